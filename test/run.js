@@ -1,0 +1,46 @@
+// Runs each test file in a process of its own, a few at a time, and adds up what uvu reports.
+//   node test/run.js [--corpus] [part of a path ...]
+import { execa } from 'execa';
+import { readdirSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const FILE_TIME_LIMIT_MS = 300_000;
+const folder = fileURLToPath(new URL('.', import.meta.url));
+const filters = process.argv.slice(2).filter((argument) => argument !== '--corpus');
+const queue = readdirSync(folder, { recursive: true })
+  .filter((file) => file.endsWith('.test.js'))
+  .filter((file) => file.startsWith(`corpus${sep}`) === process.argv.includes('--corpus'))
+  .filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)))
+  .sort();
+const totals = { passed: 0, failed: 0, skipped: 0 };
+
+async function runFile(file) {
+  const { all, failed, durationMs } = await execa(process.execPath, ['--import', 'tsx', join(folder, file)], {
+    all: true,
+    reject: false,
+    stdin: 'ignore',
+    timeout: FILE_TIME_LIMIT_MS,
+    env: { NO_COLOR: '1' },
+  });
+  const count = (label) => Number(new RegExp(`^\\s*${label}:\\s+(\\d+)`, 'm').exec(all)?.[1] ?? 0);
+  const [total, passed, skipped] = ['Total', 'Passed', 'Skipped'].map(count);
+  // A file that crashes, or runs no test, is one failure.
+  const failures = Math.max(total - passed, failed || total + skipped === 0 ? 1 : 0);
+  totals.passed += passed;
+  totals.failed += failures;
+  totals.skipped += skipped;
+  const outcome = failures ? 'FAIL' : passed ? 'ok  ' : 'skip';
+  console.log(`${outcome} ${file} (${passed}/${total + skipped}, ${(durationMs / 1000).toFixed(1)} s)`);
+  if (failures) console.log(all);
+}
+
+await Promise.all(
+  Array.from({ length: availableParallelism() }, async () => {
+    while (queue.length > 0) await runFile(queue.shift());
+  }),
+);
+if (totals.skipped) console.log('Skipped tests need the corpus (KATZ_CORPUS) or a program that is not installed.');
+console.log(`${totals.passed} passed, ${totals.failed} failed${totals.skipped ? `, ${totals.skipped} skipped` : ''}`);
+process.exitCode = totals.failed > 0 || totals.passed + totals.skipped === 0 ? 1 : 0;
