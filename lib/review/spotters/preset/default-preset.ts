@@ -1,0 +1,1 @@
+export const DEFAULT_PRESET: Readonly<Record<string, string>> = {};
