@@ -1,0 +1,83 @@
+import type { CharRange } from '../../text/utf8-text.ts';
+import { frontMatterEnd } from './front-matter.ts';
+import { itemMarker } from './item-marker.ts';
+import { type Line, lineAt, skipLines } from './line.ts';
+import { Lookahead } from './lookahead.ts';
+
+const CODE_INDENT = 4;
+/** A few sentences are enough to tell prose from code. */
+const SAMPLE_CHARS = 1000;
+/** Prose has some citations and symbols among its words; code has many more. */
+const MIN_WORD_SHARE = 0.7;
+const WORD = /^[("'“‘*_[$]{0,3}[\p{L}\p{N}@\\][\p{L}\p{M}\p{N}'’.,/–—-]{0,60}[.,;:!?%)"'”’*_\]$]{0,4}$/u;
+const SENTENCE_END = /[^\s.][.!?]["'”’)*_]{0,3}(?:\s|\[|$)/;
+const CODE_LINE = /^\s{0,40}(?:#|\/[/*]|\$ |>>>|"""|%)|[{};]$/;
+const COMMENT_END = /-->/g;
+
+/** Front matter, fenced code and indented code, in order. */
+export function findCodeBlocks(text: string): CharRange[] {
+  const blocks: CharRange[] = [];
+  const ahead = new Lookahead(text);
+  const margins: number[] = [];
+  let isFirst = true;
+  let opensBlock = true;
+  for (let at = 0; at < text.length;) {
+    const line = lineAt(text, at);
+    at = line.next;
+    if (line.body === '') {
+      opensBlock = true;
+      continue;
+    }
+    const marker = itemMarker(line.body);
+    if (opensBlock || marker) while (line.indent < (margins.at(-1) ?? 0)) margins.pop();
+    const codeIndent = (margins.at(-1) ?? 0) + CODE_INDENT;
+    const end: number | undefined =
+      fenceEnd(text, line, marker) ??
+      (opensBlock ? frontMatterEnd(text, line, isFirst, ahead) : undefined) ??
+      (opensBlock && line.indent >= codeIndent && !readsAsProse(text, line)
+        ? skipLines(text, line.next, ({ indent, body }) => indent >= codeIndent && body !== '')
+        : undefined);
+    if (end !== undefined) {
+      blocks.push({ start: line.start, end });
+      at = end;
+    } else if (line.body.startsWith('<!--')) {
+      // A fence that has been commented out opens nothing.
+      const comment = ahead.next(COMMENT_END, line.bodyStart);
+      if (comment.end !== Infinity) at = lineAt(text, comment.end).next;
+    } else if (marker) margins.push(line.indent + Math.min(marker.length, CODE_INDENT));
+    isFirst = false;
+    opensBlock = end !== undefined || line.body.startsWith('#');
+  }
+  return blocks;
+}
+
+/** As in CommonMark, a fence that is never closed runs to the end of its block quote or of the text. */
+function fenceEnd(text: string, line: Line, marker: string): number | undefined {
+  const body = line.body.slice(marker.length);
+  const fence = /^(?:```+|~~~+)/.exec(body)?.[0];
+  if (!fence || body.includes(fence.charAt(0), fence.length)) return undefined;
+  const closes = (other: Line): boolean =>
+    other.body.startsWith(fence) &&
+    /^(?:`+|~+)$/.test(other.body) &&
+    other.indent < line.indent + marker.length + CODE_INDENT;
+  const isInside = (other: Line): boolean => other.isQuoted || !line.isQuoted;
+  const last = lineAt(
+    text,
+    skipLines(text, line.next, (other) => isInside(other) && !closes(other)),
+  );
+  return isInside(last) ? last.next : last.start;
+}
+
+/** Plain-text manuscripts indent their paragraphs, which Markdown would take for code. */
+function readsAsProse(text: string, line: Line): boolean {
+  if (CODE_LINE.test(line.body)) return false;
+  const sample = text.slice(line.bodyStart, line.bodyStart + SAMPLE_CHARS);
+  const paragraph = sample.slice(
+    0,
+    skipLines(sample, 0, ({ body }) => body !== ''),
+  );
+  if (paragraph.includes('。')) return true;
+  if (!SENTENCE_END.test(paragraph)) return false;
+  const tokens = paragraph.trim().split(/\s+/);
+  return tokens.length > 1 && tokens.filter((token) => WORD.test(token)).length >= MIN_WORD_SHARE * tokens.length;
+}

@@ -1,0 +1,107 @@
+import type { CharRange, Span, Utf8Text } from '../../text/utf8-text.ts';
+import { FoldedText } from './folded-text.ts';
+import { GRAM, GramIndex } from './gram-index.ts';
+import { lineAt } from './line.ts';
+import { applyPatches, type Patch } from './mask.ts';
+import { nearestPassage } from './nearest-passage.ts';
+
+/** Building the index costs about as much as this many scans of the text. */
+const SCANS_BEFORE_INDEXING = 50;
+
+interface Haystack {
+  folded: FoldedText;
+  index?: GramIndex;
+  scans: number;
+}
+
+/** Finds quotations in one text, whatever their white space, line wrapping, quotation marks and Unicode form. */
+export class QuoteFinder {
+  readonly #text: Utf8Text;
+  readonly #haystacks = new Map<boolean, Haystack>();
+
+  constructor(text: Utf8Text) {
+    this.#text = text;
+  }
+
+  /** Every occurrence, in order and without overlaps. */
+  find(quote: string, { ignoreCase = false }: { ignoreCase?: boolean } = {}): Span[] {
+    // A ">" that opens a line of the quotation may be a sign, or a block-quote marker copied with the text.
+    const readings = quote.includes('>') ? [quote, hideQuoteMarkers(quote), quote.replace(/^[ \t>]+/gm, '')] : [quote];
+    for (const reading of new Set(readings)) {
+      const spans = this.#occurrences(needleOf(reading, ignoreCase), this.#haystack(ignoreCase));
+      if (spans.length > 0) return spans;
+    }
+    return [];
+  }
+
+  /** A best guess at the passage that was meant by a quotation that does not occur. */
+  nearest(quote: string): Span | null {
+    const [match] = this.find(quote, { ignoreCase: true });
+    if (match) return match;
+    const haystack = this.#haystack(true);
+    const { folded } = haystack;
+    haystack.index ??= new GramIndex(folded.string);
+    const passage = nearestPassage(folded.string, haystack.index, needleOf(quote, true));
+    if (!passage) return null;
+    while (!folded.isBoundary(passage.start)) passage.start--;
+    while (!folded.isBoundary(passage.end)) passage.end++;
+    return this.#span(folded, passage);
+  }
+
+  #occurrences(needle: string, haystack: Haystack): Span[] {
+    if (needle === '') return [];
+    const { folded } = haystack;
+    const spans: Span[] = [];
+    let end = 0;
+    for (const start of candidates(needle, haystack)) {
+      if (start < end || !folded.string.startsWith(needle, start)) continue;
+      if (!folded.isBoundary(start) || !folded.isBoundary(start + needle.length)) continue;
+      end = start + needle.length;
+      spans.push(this.#span(folded, { start, end }));
+    }
+    return spans;
+  }
+
+  #haystack(ignoreCase: boolean): Haystack {
+    const haystack = this.#haystacks.get(ignoreCase) ?? {
+      folded: new FoldedText(hideQuoteMarkers(this.#text.string), ignoreCase),
+      scans: 0,
+    };
+    this.#haystacks.set(ignoreCase, haystack);
+    return haystack;
+  }
+
+  #span(folded: FoldedText, range: CharRange): Span {
+    return this.#text.spanOfChars(folded.toOriginal(range));
+  }
+}
+
+function needleOf(quote: string, ignoreCase: boolean): string {
+  return new FoldedText(quote, ignoreCase).string.trim();
+}
+
+function* candidates(needle: string, haystack: Haystack): Generator<number> {
+  const text = haystack.folded.string;
+  if (needle.length < GRAM || haystack.scans++ < SCANS_BEFORE_INDEXING) {
+    // The caller compares the rest, and only where it does not overlap the last match.
+    const opening = needle.slice(0, 64);
+    for (let at = text.indexOf(opening); at >= 0; at = text.indexOf(opening, at + 1)) yield at;
+    return;
+  }
+  haystack.index ??= new GramIndex(text);
+  const offset = haystack.index.rarest(needle);
+  for (const at of haystack.index.candidates(needle, offset)) yield at - offset;
+}
+
+/** Overwrites block-quote markers with spaces, but not the sign in a "p > 0.05" that was wrapped before it. */
+function hideQuoteMarkers(text: string): string {
+  if (!text.includes('>')) return text;
+  const patches: Patch[] = [];
+  let isInProse = false;
+  for (let line = lineAt(text, 0); line.start < text.length; line = lineAt(text, line.next)) {
+    const isMarker: boolean = line.isQuoted && !(isInProse && /^[\d.=]/.test(line.body));
+    if (isMarker) patches.push({ start: line.start, end: line.bodyStart, fill: ' ' });
+    isInProse = !isMarker && line.body !== '';
+  }
+  return applyPatches(text, patches);
+}

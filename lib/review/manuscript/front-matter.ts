@@ -1,0 +1,27 @@
+import { type Line, lineAt, skipLines } from './line.ts';
+import type { Lookahead } from './lookahead.ts';
+
+const YAML_END = /^(?:---|\.\.\.)[ \t]*$/gm;
+const TOML_END = /^\+\+\+[ \t]*$/gm;
+const YAML_KEY = /^["']?[\p{L}\w$.-]{1,100}["']?[ \t]?:(?:\s|$)/u;
+/** Further down, `---` is usually a rule, and "Note: ..." after it is prose. */
+const LOWER_CASE_YAML_KEY = /^[a-z][\w-]{0,100}:(?:\s|$)/;
+
+/** Where the metadata block that opens on this line ends, if one does. Pandoc allows YAML anywhere. */
+export function frontMatterEnd(text: string, line: Line, isFirst: boolean, ahead: Lookahead): number | undefined {
+  if (line.bodyStart > line.start) return undefined;
+  if (isFirst && line.body.startsWith('%')) {
+    return skipLines(text, line.next, ({ body, indent }) => body.startsWith('%') || (indent > 0 && body !== ''));
+  }
+  const closer = line.body === '---' ? YAML_END : isFirst && line.body === '+++' ? TOML_END : undefined;
+  if (!closer || (closer === YAML_END && !opensYaml(text, line, isFirst))) return undefined;
+  const { end } = ahead.next(closer, line.next);
+  return end === Infinity ? undefined : lineAt(text, end).next;
+}
+
+function opensYaml(text: string, line: Line, isFirst: boolean): boolean {
+  if (!isFirst) return LOWER_CASE_YAML_KEY.test(lineAt(text, line.next).body);
+  const content = skipLines(text, line.next, ({ body }) => body === '' || body.startsWith('#'));
+  const { body } = lineAt(text, content);
+  return body === '---' || YAML_KEY.test(body);
+}
