@@ -1,0 +1,52 @@
+import type { MarkdownIt, StateInline } from 'markdown-it';
+import { findLiterals, type Literal } from '../../review/manuscript/literals.ts';
+
+const ATTRIBUTE = String.raw`(?:[#.][^\s{}]+|[\w-]+=(?:"[^"{}]*"|[^\s{}"]+)|-)`;
+const ATTRIBUTES = new RegExp(String.raw`\{\s*${ATTRIBUTE}(?:\s+${ATTRIBUTE})*\s*\}`, 'y');
+const CITATION = /\[-?@[^[\]]+\](?!\()/y;
+/** Only bare tags, and only those that can do nothing but style text. */
+const HARMLESS_TAG = /<(?:\/?(?:sup|sub|em|strong|i|b|u|small)|br ?\/?)>/iy;
+
+const literals = new WeakMap<StateInline, ReadonlyMap<number, Literal>>();
+
+/** Teaches markdown-it what papers add to running text: maths, comments, attributes, citations and a few tags. */
+export function pandocInlines(md: MarkdownIt): void {
+  const add = (type: string, findEnd: (state: StateInline, silent: boolean) => number | undefined): void =>
+    md.inline.ruler.before('escape', type, (state, silent) => {
+      const end = findEnd(state, silent);
+      if (end === undefined || end > state.posMax) return false;
+      if (!silent) state.push(type, '', 0).content = state.src.slice(state.pos, end);
+      state.pos = end;
+      return true;
+    });
+  for (const kind of ['inline-maths', 'display-maths', 'comment'] as const) {
+    add(kind, (state) => literalEnd(state, kind));
+  }
+  add('attributes', (state) => (takesAttributes(state) ? attributesEnd(state.src, state.pos) : undefined));
+  add('harmless_tag', ({ src, pos }) => matchEnd(HARMLESS_TAG, src, pos));
+  // The parser looks ahead silently for the end of a link, and would take a citation in it for a nested link.
+  add('citation', ({ src, pos }, silent) => (silent ? undefined : matchEnd(CITATION, src, pos)));
+}
+
+export function attributesEnd(source: string, start: number): number | undefined {
+  return matchEnd(ATTRIBUTES, source, start);
+}
+
+function literalEnd(state: StateInline, kind: Literal['kind']): number | undefined {
+  const byStart = literals.get(state) ?? new Map(findLiterals(state.src, []).map((each) => [each.start, each]));
+  literals.set(state, byStart);
+  const literal = byStart.get(state.pos);
+  return literal?.kind === kind ? literal.end : undefined;
+}
+
+/** Braces in running text, such as "the set {n=1}", are the author's words. */
+function takesAttributes({ src, pos }: StateInline): boolean {
+  if (src[pos] !== '{') return false;
+  if (src[pos + 1] === '#' || /[)\]`]/.test(src[pos - 1] ?? '')) return true;
+  return /[.-]/.test(src[pos + 1] ?? '') && attributesEnd(src, pos) === src.length;
+}
+
+function matchEnd(sticky: RegExp, source: string, start: number): number | undefined {
+  sticky.lastIndex = start;
+  return sticky.test(source) ? sticky.lastIndex : undefined;
+}

@@ -1,0 +1,46 @@
+import { type Content, type Html, markup } from '../html.ts';
+import type { Extent } from '../manuscript/highlights.ts';
+import type { ReportIssue } from '../report-data.ts';
+import { issueHistory } from './issue-history.ts';
+import { fieldList } from './field-list.ts';
+
+/** An issue with the number, from 1, that the page knows it by. */
+export interface NumberedIssue extends ReportIssue {
+  number: number;
+}
+
+/** A longer quotation is shown by its two ends: the whole of it is highlighted beside the card. */
+const QUOTE_LIMIT = 240;
+const SHORT_ID_LENGTH = 8;
+
+export function issueCard(issue: NumberedIssue, extent: Extent | null): Html {
+  const { number, state, title, body, spotter, location, meta } = issue;
+  const { severity, ...others } = meta;
+  const isLabel = typeof severity === 'string';
+  const marks = extent && markup` data-first="${extent.first}" data-last="${extent.last}"`;
+  const target = extent ? `mark-${extent.first}` : `pin-${number}`;
+  const parts: Content = [
+    markup`<header><span class="number">${number}</span> <span class="state">${state}</span> `,
+    isLabel ? markup`<span class="severity" data-severity="${severity}">${severity}</span> ` : null,
+    location && markup`<a class="place" href="#${target}">${lines(location)}</a>`,
+    markup`</header><h3>${title}</h3>`,
+    location && markup`<blockquote>${abridge(location.resolved_text)}</blockquote>`,
+    body ? markup`<p class="prose">${body}</p>` : null,
+    fieldList(isLabel ? others : meta),
+    issueHistory(issue),
+    markup`<footer><span>${spotter}</span> <code title="${issue.id}">${issue.id.slice(0, SHORT_ID_LENGTH)}</code></footer>`,
+  ];
+  return markup`<article class="card" id="issue-${number}" data-state="${state}"${marks}>${parts}</article>\n`;
+}
+
+function lines({ line_start, line_end }: { line_start: number; line_end: number }): string {
+  return line_start === line_end ? `line ${line_start}` : `lines ${line_start}–${line_end}`;
+}
+
+function abridge(quote: string): string {
+  if (quote.length <= QUOTE_LIMIT) return quote;
+  // Each end drops a cut word, or failing that half of a surrogate pair.
+  const head = quote.slice(0, QUOTE_LIMIT / 2).replace(/\s\S{0,20}$|[\uD800-\uDBFF]$/, '');
+  const tail = quote.slice(-QUOTE_LIMIT / 2).replace(/^\S{0,20}\s|^[\uDC00-\uDFFF]/, '');
+  return `${head} […] ${tail}`;
+}

@@ -1,0 +1,20 @@
+import { type Html, markup } from '../html.ts';
+import type { AnnotatedBlock } from './annotated-text.ts';
+
+/**
+ * Lays the text out beside its cards. A passage is a block with cards and the blocks without any that follow it,
+ * so each card starts level with its text, and the text runs on beside it.
+ */
+export function passages(blocks: readonly AnnotatedBlock[]): Html[] {
+  const groups: { lead: Html; cards: readonly Html[]; rest: Html[] }[] = [];
+  for (const [index, { text, cards }] of blocks.entries()) {
+    const block = markup`<div class="block" id="block-${index}">${text}</div>\n`;
+    const group = groups.at(-1);
+    if (group && cards.length === 0) group.rest.push(block);
+    else groups.push({ lead: block, cards, rest: [] });
+  }
+  return groups.map(({ lead, cards, rest }) => {
+    const margin = cards.length > 0 ? markup`<div class="margin">${cards}</div>` : null;
+    return markup`<div class="passage"><div class="text">${lead}</div>${margin}<div class="text">${rest}</div></div>\n`;
+  });
+}

@@ -1,0 +1,8 @@
+import { type Html, markup } from '../html.ts';
+
+const UTC_TIME = /^(\d{4}-\d\d-\d\d)T(\d\d:\d\d):[\d.]+Z$/;
+
+/** To the minute, and in UTC, so that referee and author read the same time. */
+export function timestamp(iso: string): Html {
+  return markup`<time datetime="${iso}">${iso.replace(UTC_TIME, '$1 $2 UTC')}</time>`;
+}

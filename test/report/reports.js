@@ -1,0 +1,56 @@
+// Builds reports from a few words, and reads them back.
+import { renderReport } from '../../lib/report/render-report.ts';
+import { Utf8Text } from '../../lib/text/utf8-text.ts';
+
+const WHEN = '2025-03-04T10:00:00Z';
+const ENTITIES = { amp: '&', lt: '<', gt: '>', quot: '"', '#39': "'" };
+
+/** Each issue is placed by `quote`, or by `start` and `end` as string indexes, or has no place. */
+export function report(source, issues = [], fields = {}) {
+  const text = new Utf8Text(source);
+  const data = { name: 'paper.md', commit: 'c0ffee'.repeat(6), generatedAt: WHEN, text, sections: [] };
+  return renderReport({ ...data, issues: issues.map((each, index) => issue(text, each, index)), ...fields });
+}
+
+function issue(text, { quote, start = quote && text.string.indexOf(quote), end, ...fields }, index) {
+  if (start < 0) throw new Error(`The manuscript does not contain "${quote}"`);
+  const span = start === undefined ? null : text.spanOfChars({ start, end: end ?? start + quote.length });
+  return {
+    id: String(index).padStart(32, 'a'),
+    title: 'A title',
+    body: '',
+    state: 'open',
+    spotter: null,
+    section: null,
+    meta: {},
+    author: 'referee',
+    created_at: WHEN,
+    location: span && { ...span, resolved_text: text.slice(span) },
+    status_history: [],
+    investigations: [],
+    ...fields,
+  };
+}
+
+export function textOf(html) {
+  return html.replace(/<[^>]*>/g, '').replace(/&(amp|lt|gt|quot|#39);/g, (_, name) => ENTITIES[name]);
+}
+
+/** The manuscript's markup, title first, without highlights, pins, cards or layout. */
+export function manuscriptOf(html) {
+  const blocks = html.matchAll(/<h1>(.*?)<\/h1>|<div class="block" id="block-\d+">(.*?)<\/div>\n(?=<\/?div)/gs);
+  return Array.from(blocks, ([, title, block]) => title ?? block)
+    .filter(Boolean)
+    .join('\n')
+    .replace(/<\/?mark[^>]*>|<a class="pin[^>]*><\/a>/g, '');
+}
+
+/** The text that is highlighted for the issue with this number, or null if none is. */
+export function highlighted(html, number = 1) {
+  const extent = new RegExp(`id="issue-${number}"[^>]* data-first="(\\d+)" data-last="(\\d+)"`).exec(html);
+  if (!extent) return null;
+  return Array.from(html.matchAll(/<mark id="mark-(\d+)"[^>]*>(.*?)<\/mark>/gs))
+    .filter(([, index]) => Number(index) >= Number(extent[1]) && Number(index) <= Number(extent[2]))
+    .map(([, , text]) => textOf(text))
+    .join('');
+}

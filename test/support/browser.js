@@ -1,0 +1,32 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+const NAMES = ['chromium', 'chromium-browser'];
+// Chromium's own traffic is not the page's, and a test should need no network.
+const FLAGS = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+];
+
+/** The browser named by KATZ_CHROMIUM or found on PATH; undefined where there is none. */
+export const chromiumPath =
+  process.env.KATZ_CHROMIUM ||
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => NAMES.map((name) => join(folder, name)))
+    .find((path) => existsSync(path));
+
+/** Calls `use` with a new page in a headless browser, and closes the browser afterwards. */
+export async function withPage(use, options = {}) {
+  const { chromium } = await import('playwright-core');
+  const browser = await chromium.launch({ executablePath: chromiumPath, args: FLAGS });
+  try {
+    return await use(await browser.newPage(options));
+  } finally {
+    await browser.close();
+  }
+}
