@@ -16,7 +16,7 @@ export function renderReport(data: ReportData): string {
   const { title, blocks } = typeset(data.text.string, data.name);
   const [heading, ...body] = annotate(blocks, data.text, issues);
   // The title stands in the masthead, which has no margin, so its cards open the text instead.
-  const opening = { text: markup``, cards: heading?.cards ?? [] };
+  const opening = { text: markup``, isHeading: false, cards: heading?.cards ?? [] };
   return htmlDocument(
     `Review of ${title}`,
     markup`<header><p class="kicker">Referee report</p><h1>${heading?.text ?? title}</h1>${summary(data)}</header>

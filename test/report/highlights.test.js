@@ -78,6 +78,7 @@ const INLINES = [
   '$W_W$',
   'W<sup>W</sup>',
   '<W>',
+  'W^W^',
   'W<!-- H -->',
   'W \\| W',
 ];

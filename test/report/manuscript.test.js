@@ -42,6 +42,10 @@ test('only bare, paired, harmless tags are honoured', () => {
   assert.is(body('<b> <i id=a>x</i>'), '<p>&lt;b&gt; &lt;i id=a&gt;x&lt;/i&gt;</p>');
 });
 
+test('superscripts and subscripts are set as such', () => {
+  assert.is(body('H~2~O^a^ and x^2+y^2'), '<p>H<sub>2</sub>O<sup>a</sup> and x^2+y^2</p>');
+});
+
 test('only web and mail addresses become links', () => {
   const html = body('[a](https://example.org) [b](javascript:x) [c](file.pdf) [d](//example.org) <e@example.org>');
   assert.equal(html.match(/href="[^"]*"/g), ['href="https://example.org"', 'href="mailto:e@example.org"']);

@@ -38,7 +38,7 @@ mark.selected { background: rgb(var(--tint) / 0.44); box-shadow: 0 2px var(--ink
 .history > li + li { margin-top: 0.35rem; }
 .history b { font-weight: 600; }
 .history .prose { margin: 0.1rem 0; }
-.by { color: var(--quiet); }
+.by { display: inline-block; color: var(--quiet); }
 @media screen {
   .crowded .card { content-visibility: auto; contain-intrinsic-size: auto 14rem; }
 }

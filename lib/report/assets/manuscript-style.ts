@@ -15,12 +15,12 @@ export const MANUSCRIPT_STYLE = `
 .text pre { padding: 0.8rem 1rem; border-radius: 4px; background: var(--wash); font-size: 0.85rem; line-height: 1.5; white-space: pre-wrap; }
 .citation { color: var(--quiet); font-size: 0.88em; }
 .maths { font: 0.95em 'Latin Modern Math', 'STIX Two Math', 'Cambria Math', var(--serif); font-style: italic; }
-.maths.display { display: block; margin: 0 0 1rem; padding: 0.6rem 1rem; background: var(--wash); text-align: center; white-space: pre-line; }
+.maths.display { display: block; margin: 0 0 1rem; padding: 0.6rem 1rem; background: var(--wash); text-align: center; }
 p .maths.display { margin-block: 0.5rem; }
 
 .scroll { overflow-x: auto; }
-table { width: 100%; border-collapse: collapse; border-block: 1.5px solid var(--ink); font: 0.85rem/1.4 var(--sans); font-variant-numeric: tabular-nums; }
-th, td { padding: 0.4rem 0.55rem; text-align: left; vertical-align: top; }
+table { width: 100%; border-collapse: collapse; border-block: 1.5px solid var(--ink); font: 0.8rem/1.4 var(--sans); font-variant-numeric: tabular-nums; }
+th, td { padding: 0.4rem; text-align: left; vertical-align: top; }
 th { border-bottom: 1px solid var(--ink); vertical-align: bottom; }
 tr + tr td { border-top: 1px solid var(--rule); }
 .center { text-align: center; }

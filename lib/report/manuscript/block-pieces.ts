@@ -14,7 +14,9 @@ export function toBlocks(tokens: readonly Token[], lines: SourceLines): Block[] 
   const top = tokens.reduce((least, token) => Math.min(least, headingLevel(token) ?? least), LAST_HEADING);
   let locateCell: ((content: string) => Excerpt) | undefined;
   for (const [index, token] of tokens.entries()) {
-    if (token.level === 0 && token.nesting >= 0) blocks.push({ start: lines.startOf(firstLine(token)), pieces: [] });
+    if (token.level === 0 && token.nesting >= 0) {
+      blocks.push({ start: lines.startOf(firstLine(token)), isHeading: token.type === 'heading_open', pieces: [] });
+    }
     if (token.type === 'tr_open') locateCell = lines.cells(firstLine(token));
     if (token.type === 'tr_close') locateCell = undefined;
     const pieces =

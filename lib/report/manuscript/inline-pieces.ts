@@ -34,6 +34,10 @@ export function inlinePieces({ children, content: source }: Token, excerpt: Exce
         return span('maths display');
       case 'citation':
         return span('citation');
+      case 'script': {
+        const name = token.content.startsWith('^') ? 'sup' : 'sub';
+        return wrap(markup`<${name}>`, excerpt.copy(token.content.slice(1, -1), start + 1), markup`</${name}>`);
+      }
       case 'comment':
       case 'attributes':
         return [];

@@ -4,12 +4,14 @@ import { findLiterals, type Literal } from '../../review/manuscript/literals.ts'
 const ATTRIBUTE = String.raw`(?:[#.][^\s{}]+|[\w-]+=(?:"[^"{}]*"|[^\s{}"]+)|-)`;
 const ATTRIBUTES = new RegExp(String.raw`\{\s*${ATTRIBUTE}(?:\s+${ATTRIBUTE})*\s*\}`, 'y');
 const CITATION = /\[-?@[^[\]]+\](?!\()/y;
+/** Narrower than pandoc's rule, which would also take the carets of "x^2+y^2" for a superscript. */
+const SCRIPT = /([~^])[\p{L}\p{N},.*†‡+−-]+\1(?![~\d])/uy;
 /** Only bare tags, and only those that can do nothing but style text. */
 const HARMLESS_TAG = /<(?:\/?(?:sup|sub|em|strong|i|b|u|small)|br ?\/?)>/iy;
 
 const literals = new WeakMap<StateInline, ReadonlyMap<number, Literal>>();
 
-/** Teaches markdown-it what papers add to running text: maths, comments, attributes, citations and a few tags. */
+/** Teaches markdown-it what papers add to running text: maths, comments, attributes, citations, scripts, a few tags. */
 export function pandocInlines(md: MarkdownIt): void {
   const add = (type: string, findEnd: (state: StateInline, silent: boolean) => number | undefined): void =>
     md.inline.ruler.before('escape', type, (state, silent) => {
@@ -23,6 +25,7 @@ export function pandocInlines(md: MarkdownIt): void {
     add(kind, (state) => literalEnd(state, kind));
   }
   add('attributes', (state) => (takesAttributes(state) ? attributesEnd(state.src, state.pos) : undefined));
+  add('script', ({ src, pos }) => matchEnd(SCRIPT, src, pos));
   add('harmless_tag', ({ src, pos }) => matchEnd(HARMLESS_TAG, src, pos));
   // The parser looks ahead silently for the end of a link, and would take a citation in it for a nested link.
   add('citation', ({ src, pos }, silent) => (silent ? undefined : matchEnd(CITATION, src, pos)));

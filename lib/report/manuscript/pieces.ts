@@ -19,6 +19,7 @@ export type Piece = Run | Tag;
 export interface Block {
   /** Where its first line starts in the source. */
   start: number;
+  isHeading: boolean;
   pieces: Piece[];
 }
 

@@ -25,7 +25,7 @@ export function typeset(source: string, name: string): Manuscript {
   const found = titleRange ? frontMatterTitle(parser, source, titleRange) : takeTitleHeading(tokens, lines);
   const hasTitle = plainText(found) !== '';
   const title: Piece[] = hasTitle ? found : [{ kind: 'run', text: name.trim() || 'Manuscript', start: 0, end: 0 }];
-  const blocks = [{ start: 0, pieces: title }, ...toBlocks(tokens, lines)];
+  const blocks = [{ start: 0, isHeading: true, pieces: title }, ...toBlocks(tokens, lines)];
   for (const piece of blocks.flatMap(({ pieces }) => pieces)) {
     if (piece.kind === 'run' && piece.text.includes(MASK)) piece.text = source.slice(piece.start, piece.end);
   }

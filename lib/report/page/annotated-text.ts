@@ -7,6 +7,7 @@ import { issueCard, type NumberedIssue } from './issue-card.ts';
 /** A block with its highlights, and the cards of the issues that start in it. */
 export interface AnnotatedBlock {
   text: Html;
+  isHeading: boolean;
   cards: Html[];
 }
 
@@ -21,7 +22,11 @@ export function annotate(blocks: readonly Block[], text: Utf8Text, all: readonly
     issues.map(({ location }) => ({ start: text.toChar(location.byte_start), end: text.toChar(location.byte_end) })),
   );
   const painter = new Painter(issues, highlights);
-  const annotated = blocks.map((block): AnnotatedBlock => ({ text: painter.paint(block), cards: [] }));
+  const annotated = blocks.map((block): AnnotatedBlock => ({
+    text: painter.paint(block),
+    isHeading: block.isHeading,
+    cards: [],
+  }));
   const starts = blocks.map(({ start }) => start);
   for (const [range, issue] of issues.entries()) {
     const block = annotated[countAtMost(starts, highlights.places[range] ?? 0) - 1];

@@ -1,0 +1,16 @@
+import { readFileSync } from 'node:fs';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { DEFAULT_PRESET } from '../../lib/review/spotters/preset/default-preset.ts';
+
+const read = (name) => readFileSync(new URL(`../../docs/sample/${name}`, import.meta.url), 'utf8');
+
+test('each sample issue quotes one passage of the sample paper and names a default spotter', () => {
+  for (const line of read('issues.jsonl').trim().split('\n')) {
+    const { quote, spotter } = JSON.parse(line);
+    assert.is(read('paper.md').split(quote).length, 2, quote);
+    assert.ok(DEFAULT_PRESET[spotter], spotter);
+  }
+});
+
+test.run();
