@@ -1,4 +1,4 @@
-import type { CharRange, Span, Utf8Text } from '../../text/utf8-text.ts';
+import { type CharRange, countAtMost, type Span, type Utf8Text } from '../../text/utf8-text.ts';
 import { FoldedText } from './folded-text.ts';
 import { GRAM, GramIndex } from './gram-index.ts';
 import { lineAt } from './line.ts';
@@ -52,12 +52,12 @@ export class QuoteFinder {
     if (needle === '') return [];
     const { folded } = haystack;
     const spans: Span[] = [];
-    let end = 0;
-    for (const start of candidates(needle, haystack)) {
-      if (start < end || !folded.string.startsWith(needle, start)) continue;
-      if (!folded.isBoundary(start) || !folded.isBoundary(start + needle.length)) continue;
-      end = start + needle.length;
-      spans.push(this.#span(folded, { start, end }));
+    const search = searchFor(needle, haystack);
+    for (let start = search(0); start >= 0;) {
+      const end = start + needle.length;
+      const isWhole = folded.isBoundary(start) && folded.isBoundary(end);
+      if (isWhole) spans.push(this.#span(folded, { start, end }));
+      start = search(isWhole ? end : start + 1);
     }
     return spans;
   }
@@ -80,17 +80,21 @@ function needleOf(quote: string, ignoreCase: boolean): string {
   return new FoldedText(quote, ignoreCase).string.trim();
 }
 
-function* candidates(needle: string, haystack: Haystack): Generator<number> {
+/** Works like `indexOf`. */
+function searchFor(needle: string, haystack: Haystack): (from: number) => number {
   const text = haystack.folded.string;
-  if (needle.length < GRAM || haystack.scans++ < SCANS_BEFORE_INDEXING) {
-    // The caller compares the rest, and only where it does not overlap the last match.
-    const opening = needle.slice(0, 64);
-    for (let at = text.indexOf(opening); at >= 0; at = text.indexOf(opening, at + 1)) yield at;
-    return;
-  }
+  const scan = (from: number): number => text.indexOf(needle, from);
+  if (needle.length < GRAM || haystack.scans++ < SCANS_BEFORE_INDEXING) return scan;
   haystack.index ??= new GramIndex(text);
   const offset = haystack.index.rarest(needle);
-  for (const at of haystack.index.candidates(needle, offset)) yield at - offset;
+  const candidates = haystack.index.candidates(needle, offset);
+  // In very repetitive text, comparing every candidate would cost more than a scan.
+  if (candidates.length * needle.length > text.length) return scan;
+  return (from) => {
+    const rest = candidates.subarray(countAtMost(candidates, from + offset - 1));
+    const at = rest.find((position) => text.startsWith(needle, position - offset));
+    return at === undefined ? -1 : at - offset;
+  };
 }
 
 /** Overwrites block-quote markers with spaces, but not the sign in a "p > 0.05" that was wrapped before it. */

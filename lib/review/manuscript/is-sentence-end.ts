@@ -42,7 +42,8 @@ function isFullStop({ before, tail, after, endsLine }: Stop, next: string, endsO
 
   if (lower === 'al' || lower === 'etc') {
     // In "the Smith et al. Bayesian model" and "Smith et al. Nature 12", the name goes on.
-    const goesOn = lower === 'al' && (/\bthe \S+ et al$/i.test(before) || /^\S+ \(?\d/.test(next) || /^\(/.test(after));
+    const goesOn =
+      lower === 'al' && (/\bthe \S+ et al$/i.test(before) || /^\S+ \(?\d/.test(next) || after.startsWith('('));
     return endsOwnLine || opensSentence(next) || (isCapitalised && !goesOn);
   }
   if (/^\p{Lu}$/u.test(word) && !/['’°/&]\p{Lu}$/u.test(before)) {
@@ -55,7 +56,8 @@ function isFullStop({ before, tail, after, endsLine }: Stop, next: string, endsO
   }
   const isKnown = AMBIGUOUS.has(lower) && !/^\p{Lu}+$/u.test(word);
   if (isKnown && word === lower) return endsOwnLine || isCapitalised;
-  if (isKnown || /^(?:\p{L}{1,2}\.)+\p{L}$/u.test(word)) return endsOwnLine || opensSentence(next);
+  const isDotted = /^(?:\p{L}{1,2}\.)+\p{L}$/u.test(word) && !before.endsWith(`/${word}`);
+  if (isKnown || isDotted) return endsOwnLine || opensSentence(next);
 
   if (endsOwnLine) return true;
   if (!isPlainLowerCase(next)) return !(/["'”’]/.test(tail) && /^\([^)]*\d/.test(after));

@@ -10,7 +10,7 @@ export interface Literal extends CharRange {
 const MATHS_ENVIRONMENTS =
   'equation align alignat flalign gather multline eqnarray displaymath math aligned split subequations dmath cases array matrix pmatrix bmatrix vmatrix';
 const RAW_ENVIRONMENTS = 'table tabular tabularx longtable figure verbatim lstlisting minted tikzpicture algorithm';
-const RAW_ELEMENTS = 'table pre script style svg';
+const RAW_ELEMENTS = 'table pre script style svg video audio iframe object';
 /** Nobody writes a longer code delimiter, and each length costs a pass over the text. */
 const MAX_BACKTICKS = 5;
 
@@ -76,6 +76,10 @@ export function findLiterals(text: string, codeBlocks: CharRange[] = findCodeBlo
 
 function isPair(text: string, opener: CharRange, closer: CharRange): boolean {
   const isSpace = (index: number): boolean => /\s/.test(text.charAt(index));
+  if (text[opener.start] === '<' && text[opener.start + 1] !== '!') {
+    // In the middle of a sentence, "<table>" is being talked about.
+    return !/\p{L} $/u.test(text.slice(Math.max(0, opener.start - 2), opener.start));
+  }
   switch (text.slice(opener.start, Math.min(opener.end, opener.start + 2))) {
     case '$':
       return !isSpace(opener.end) && !isSpace(closer.start - 1) && !/\d/.test(text.charAt(closer.end));

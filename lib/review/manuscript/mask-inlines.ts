@@ -12,6 +12,7 @@ const BLOCK_TAG =
 const EMPTY_TAG = /<(?:img|br)\b[^<>]{0,500}>|<a\s[^<>]{0,200}><\/a>|\\(?=[\r\n]|$)/g;
 const NOTE_MARK =
   /<sup>[^<>]{1,100}<\/sup>|\^\d[\d,–-]{0,40}\^|\\\[\d[\d\s,;–-]{0,60}\\\]|\\(?:cite[a-z]{0,6}|footnote)(?:\[[^[\]]{0,60}\])?\{[^{}]{1,500}\}/g;
+const LOOSE_ATTRIBUTES = /(?<=\s)\{#[^{}]{1,200}\}/g;
 const CLOSING_TAG = /<\/[a-z]{1,10}>/g;
 const CITATION_CONTENT = /^\^|^\d[\d\s,;–-]*$|(?:^|[\s;])-?@[\w{]/;
 
@@ -21,6 +22,7 @@ export function maskInlines(paragraph: string): string {
     .replace(QUOTE_MARKERS, filledWith(' '))
     .replace(BLOCK_TAG, filledWith(BREAK))
     .replace(EMPTY_TAG, filledWith(HIDDEN))
+    .replace(LOOSE_ATTRIBUTES, filledWith(HIDDEN))
     .replace(NOTE_MARK, filledWith(CITATION))
     .replace(CLOSING_TAG, filledWith('*'));
   const closers = pairBrackets(text);

@@ -3,7 +3,8 @@ import type { Lookahead } from './lookahead.ts';
 
 /** A multiline table's header is a few lines; a ruler further down belongs to another table. */
 const MAX_HEADER_LINES = 6;
-const CLOSING_RULER = /^[ \t]{0,8}--[- \t]*(?:\r\n?|\n)(?=[ \t]*(?:[\r\n:]|Table:))|^[ \t]{0,8}--[- \t]*(?![^])/gm;
+const CLOSING_RULER =
+  /^[ \t]{0,8}--[- \t]*(?:\r?\n|\r(?!\n))(?=[ \t]*(?:[\r\n:]|Table:))|^[ \t]{0,8}--[- \t]*(?![^])/gm;
 const HEADING = /^#{1,6} /gm;
 
 /** Where the pipe, grid, simple or multiline table that opens on this line ends, if one does. */
