@@ -8,6 +8,7 @@ export const EXIT_CODES = {
   ledger_locked: EXIT.failure,
   ledger_busy: EXIT.failure,
   write_failed: EXIT.failure,
+  check_failed: EXIT.failure,
 
   unknown_command: EXIT.invalidInput,
   unknown_option: EXIT.invalidInput,
@@ -29,7 +30,6 @@ export const EXIT_CODES = {
   nesting_too_deep: EXIT.invalidInput,
   already_registered: EXIT.invalidInput,
   spotter_exists: EXIT.invalidInput,
-  spotter_not_enabled: EXIT.invalidInput,
   unknown_setting: EXIT.invalidInput,
 
   repo_not_found: EXIT.repository,
@@ -45,6 +45,7 @@ export const EXIT_CODES = {
   quote_not_found: EXIT.notFound,
   section_not_found: EXIT.notFound,
   spotter_not_found: EXIT.notFound,
+  spotter_not_enabled: EXIT.notFound,
   record_not_found: EXIT.notFound,
 } as const;
 

@@ -1,0 +1,51 @@
+import { build, transform, type BuildOptions } from 'esbuild';
+import { rmSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Build } from '../../lib/files/build.ts';
+import { replaceFile } from '../../lib/files/replace-file.ts';
+
+/**
+ * Bundles lib/ into dist/, with a chunk for each dynamic import. esbuild splits only ES modules, and V8's code cache
+ * can be used only with scripts, so each chunk is then turned into CommonJS.
+ */
+export async function bundle(stamp: Build): Promise<void> {
+  const shared: BuildOptions = {
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    outdir: 'dist',
+    outExtension: { '.js': '.cjs' },
+    logLevel: 'warning',
+    define: {
+      KATZ_BUILD: JSON.stringify(stamp),
+      // isomorphic-git prefers this when it exists, and it is much slower than pako.
+      CompressionStream: 'undefined',
+      'crypto.subtle': 'undefined',
+    },
+  };
+  const { outputFiles } = await build({
+    ...shared,
+    entryPoints: ['lib/cli/main.ts'],
+    format: 'esm',
+    splitting: true,
+    write: false,
+    // Only its ES module can be cut down to the three functions that we use.
+    alias: { 'isomorphic-git': resolve('node_modules/isomorphic-git/index.js') },
+  });
+  rmSync('dist', { recursive: true, force: true });
+  for (const { path, text } of outputFiles) {
+    const { code } = await transform(text, {
+      format: 'cjs',
+      target: 'node20',
+      supported: { 'dynamic-import': false },
+      define: { 'import.meta.url': 'chunkUrl' },
+      banner: text.includes('import.meta.url')
+        ? 'var chunkUrl = require("node:url").pathToFileURL(__filename).href;'
+        : '',
+      minifyWhitespace: true,
+      minifySyntax: true,
+    });
+    replaceFile(path, `"use strict";${code}`);
+  }
+  await build({ ...shared, entryPoints: ['lib/cli/loader.ts'], format: 'cjs' });
+}

@@ -1,0 +1,10 @@
+import { flag } from '../commands/core/options.ts';
+
+/** The flags that every command takes. */
+export const GLOBAL_OPTIONS = {
+  json: flag('Print JSON, as into a pipe'),
+  text: flag('Print text, as on a terminal'),
+  help: flag('Show this help', { aliases: ['h'] }),
+};
+
+export type Format = 'json' | 'text';

@@ -1,0 +1,81 @@
+import { actionOf, type Command } from '../commands/core/command.ts';
+import { EXIT, EXIT_CODES } from '../errors/codes.ts';
+import { KatzError, messageOf } from '../errors/katz-error.ts';
+import { harmless } from '../text/plain.ts';
+import type { Format } from './global-options.ts';
+import type { Streams } from './streams.ts';
+
+/** Prints results, warnings and failures: text for a terminal, JSON for a pipe. */
+export class Output {
+  /** What the user asked for, if anything. */
+  format: Format | undefined;
+  readonly #streams: Streams;
+  #warnings: Promise<unknown> = Promise.resolve();
+
+  /** The format is first guessed from the raw arguments, for the sake of errors in parsing them. */
+  constructor(streams: Streams, argv: readonly string[]) {
+    this.#streams = streams;
+    this.format = argv.includes('--json') ? 'json' : argv.includes('--text') ? 'text' : undefined;
+  }
+
+  warn(message: string): void {
+    this.#warnings = this.#streams.stderr.write(`warning: ${harmless(message)}\n`).catch(() => {});
+  }
+
+  async result(command: Command, result: object): Promise<number> {
+    const { stdout } = this.#streams;
+    const failure = command.failure?.(result);
+    const document = this.format === 'json' ? undefined : command.document?.(result);
+    await this.#warnings;
+    if (document !== undefined) {
+      await stdout.write(stdout.columns() === undefined ? document : endLine(harmless(document)));
+    } else if (this.#wantsText() && command.render) {
+      const { renderResult } = await import('./terminal.ts');
+      await stdout.write(endLine(renderResult(command, result, this.#streams)));
+    } else {
+      const error = failure ? { error: { code: 'check_failed', message: failure } } : undefined;
+      await this.#json({ ok: !failure, action: actionOf(command), ...result, ...error });
+    }
+    return failure ? EXIT.failure : EXIT.ok;
+  }
+
+  async failure(action: string | null, thrown: unknown): Promise<number> {
+    const { stderr, env } = this.#streams;
+    const { code, message, hint, details } =
+      thrown instanceof KatzError
+        ? thrown
+        : new KatzError('internal_error', messageOf(thrown), {
+            hint: 'Run it again with KATZ_DEBUG=1, and report the trace',
+          });
+    const text = harmless(`error: ${message}\n${hint ? `hint: ${hint}\n` : ''}`);
+    await this.#warnings;
+    if (env.KATZ_DEBUG === '1' && thrown instanceof Error) await stderr.write(`${thrown.stack}\n`);
+    const json = { ok: false, action, error: { code, message, hint, ...details } };
+    const isReported =
+      !this.#wantsText() &&
+      (await this.#json(json).then(
+        () => true,
+        () => false,
+      ));
+    // Someone who sends the output to a file or a pipe still needs to see why there is none.
+    const isWatched = this.format !== 'json' && stderr.columns() !== undefined;
+    if (!isReported || isWatched) await stderr.write(text);
+    return EXIT_CODES[code];
+  }
+
+  #wantsText(): boolean {
+    return this.format ? this.format === 'text' : this.#streams.stdout.columns() !== undefined;
+  }
+
+  #json(value: object): Promise<void> {
+    const { stdout } = this.#streams;
+    const json = JSON.stringify(value, null, stdout.columns() === undefined ? undefined : 2);
+    // JSON escapes the ASCII controls, but a terminal at the end of the pipe would obey these too.
+    const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    return stdout.write(`${json.replace(/[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, escape)}\n`);
+  }
+}
+
+function endLine(text: string): string {
+  return text === '' || text.endsWith('\n') ? text : `${text}\n`;
+}

@@ -1,0 +1,32 @@
+import { checkInput } from '../commands/core/check-input.ts';
+import { actionOf } from '../commands/core/command.ts';
+import { createContext } from '../commands/core/context.ts';
+import { EXIT } from '../errors/codes.ts';
+import { findCommand } from './find-command.ts';
+import { Output } from './output.ts';
+import { parseArguments } from './parse-arguments.ts';
+import type { Streams } from './streams.ts';
+
+/** Runs one command line, and returns its exit code. */
+export async function run(argv: readonly string[], streams: Streams): Promise<number> {
+  const output = new Output(streams, argv);
+  const { cwd, env, stdin } = streams;
+  const context = createContext({ cwd, env, stdin, now: () => new Date(), warn: (message) => output.warn(message) });
+  let action: string | null = null;
+  try {
+    const { command, words, rest, wantsHelp } = await findCommand(argv);
+    action = command ? actionOf(command) : null;
+    const parsed = command && !wantsHelp ? parseArguments(command, rest) : undefined;
+    if (!command || !parsed || parsed.wantsHelp) {
+      const { helpFor } = await import('./help.ts');
+      await streams.stdout.write(await helpFor(command, words, streams));
+      return EXIT.ok;
+    }
+    output.format = parsed.format;
+    return await output.result(command, await command.run(context, checkInput(command, parsed.typed)));
+  } catch (error) {
+    return await output.failure(action, error);
+  } finally {
+    context.repository.close();
+  }
+}

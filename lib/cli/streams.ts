@@ -1,0 +1,16 @@
+import type { Environment } from '../git/git.ts';
+
+export interface Channel {
+  /** The width of the terminal, or undefined when it is not one. */
+  columns: () => number | undefined;
+  write: (text: string) => Promise<void>;
+}
+
+/** The process, as the command line sees it. */
+export interface Streams {
+  cwd: string;
+  env: Environment;
+  stdin: () => AsyncIterable<Buffer>;
+  stdout: Channel;
+  stderr: Channel;
+}

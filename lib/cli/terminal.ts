@@ -1,0 +1,60 @@
+import wrapAnsi from 'wrap-ansi';
+import type { Command } from '../commands/core/command.ts';
+import type { Colour, Style } from '../commands/core/style.ts';
+import { isJsonObject } from '../text/parse-json.ts';
+import { harmless } from '../text/plain.ts';
+import type { Streams } from './streams.ts';
+import { layOutTable, pad, widthOf } from './table.ts';
+
+const CODES: Record<Colour, readonly [on: number, off: number]> = {
+  bold: [1, 22],
+  dim: [2, 22],
+  red: [31, 39],
+  green: [32, 39],
+  yellow: [33, 39],
+  blue: [34, 39],
+  magenta: [35, 39],
+  cyan: [36, 39],
+};
+
+/** Longer lines of prose are hard to read, however wide the window. */
+const WIDEST_PROSE = 100;
+
+export function styleFor({ stdout, env }: Streams): Style {
+  const columns = stdout.columns();
+  const isForced = Boolean(env.FORCE_COLOR) && env.FORCE_COLOR !== '0';
+  const hasColour = !env.NO_COLOR && (isForced || (columns !== undefined && env.TERM !== 'dumb'));
+  const paint: Style['paint'] = (colour, text) =>
+    hasColour && colour && text !== '' ? `\x1b[${CODES[colour][0]}m${text}\x1b[${CODES[colour][1]}m` : text;
+  return {
+    paint,
+    table: (rows, layout, empty) => (rows.length > 0 ? layOutTable(rows, layout, columns ?? Infinity, paint) : empty),
+    fields(pairs) {
+      const given = pairs.filter(([, value]) => value !== null && value !== undefined && value !== '');
+      const width = Math.max(...given.map(([label]) => widthOf(label)));
+      return given.map(([label, value]) => `${paint('dim', pad(label, width))}  ${value}`).join('\n');
+    },
+    wrap(text, prefix = '') {
+      const room = Math.max(20, Math.min(columns ?? 0, WIDEST_PROSE) - widthOf(prefix));
+      const wrapLine = (line: string): string[] =>
+        columns === undefined || widthOf(line) <= room ? [line] : wrapAnsi(line, room, { hard: true }).split('\n');
+      return text
+        .split('\n')
+        .flatMap(wrapLine)
+        .map((line) => prefix + line)
+        .join('\n');
+    },
+  };
+}
+
+/** Every string is made harmless before a command's renderer sees it, so that none can forget to. */
+export function renderResult(command: Command, result: object, streams: Streams): string {
+  return command.render?.(disarm(result) as object, styleFor(streams)) ?? '';
+}
+
+function disarm(value: unknown): unknown {
+  if (typeof value === 'string') return harmless(value);
+  if (Array.isArray(value)) return value.map(disarm);
+  if (!isJsonObject(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [harmless(key), disarm(inner)]));
+}

@@ -1,0 +1,33 @@
+import type { Context } from './context.ts';
+import type { Input, Options } from './options.ts';
+import type { Style } from './style.ts';
+
+/** A command, declared once. Its flags, help and completion all derive from this. */
+export interface Command<O extends Options = Options, Result extends object = object> {
+  name: string;
+  /** The `action` of its JSON. By default, the name with dots for spaces and underscores for hyphens. */
+  action?: string;
+  summary: string;
+  /** What help says after the summary. */
+  details?: string;
+  /** Arguments that follow the name. */
+  examples: readonly string[];
+  /** What it does to the records. `removes` is a write that hides or replaces something. */
+  effect: 'reads' | 'writes' | 'removes';
+  options: O;
+  run(context: Context, input: Input<O>): Promise<Result> | Result;
+  /** The result for a person. Its strings have been made harmless for a terminal. */
+  render?(result: Result, style: Style): string;
+  /** A result that is a document is printed as it is, even into a pipe, unless JSON is asked for. */
+  document?(result: Result): string | undefined;
+  /** For a command that ran, and found or met problems: what to say. The exit code is then 1. */
+  failure?(result: Result): string | undefined;
+}
+
+export function command<O extends Options, Result extends object>(declaration: Command<O, Result>): Command<O, Result> {
+  return declaration;
+}
+
+export function actionOf({ name, action }: Command): string {
+  return action ?? name.replaceAll(' ', '.').replaceAll('-', '_');
+}

@@ -1,0 +1,37 @@
+import type { Environment } from '../../git/git.ts';
+import { Repository } from '../../git/repository.ts';
+import { Ledger } from '../../ledger/ledger.ts';
+
+/** All that a command may know of the world outside. A front end supplies it. */
+export interface Surroundings {
+  /** Where the user typed the command. */
+  cwd: string;
+  env: Environment;
+  now: () => Date;
+  stdin: () => AsyncIterable<Buffer>;
+  warn: (message: string) => void;
+}
+
+export interface Context extends Surroundings {
+  repository: Repository;
+  ledger: Ledger;
+}
+
+/** Starts no process until a command needs one. Close the repository when done. */
+export function createContext(surroundings: Surroundings): Context {
+  const { cwd, env, now } = surroundings;
+  const warned = new Set<string>();
+  // A transaction may run several times.
+  const warn = (message: string): void => {
+    if (!warned.has(message)) surroundings.warn(message);
+    warned.add(message);
+  };
+  const repository = new Repository(cwd, env);
+  const ledger = new Ledger({
+    repository,
+    now,
+    warn,
+    noteSections: async () => (await import('./records.ts')).NOTE_SECTIONS,
+  });
+  return { ...surroundings, warn, repository, ledger };
+}

@@ -1,0 +1,62 @@
+import { KatzError } from '../../errors/katz-error.ts';
+import type { SizeLimit } from '../../files/read-file.ts';
+import type { Repository } from '../../git/repository.ts';
+import { suggest } from '../../text/nearest.ts';
+
+export interface Setting {
+  name: string;
+  description: string;
+  default?: string;
+  /** What a value must look like, and how to say so. */
+  form?: { pattern: RegExp; description: string };
+}
+
+const SIZE = { pattern: /^(\d+(?:\.\d+)?)\s*([kmg]?)b?$/i, description: 'a size such as 500k, 40m or 1g' };
+
+export const SETTINGS = {
+  author: {
+    name: 'katz.author',
+    description: 'The name on your records, in place of your git name and address',
+  },
+  maxManuscriptSize: {
+    name: 'katz.maxManuscriptSize',
+    description: 'The largest manuscript that may be registered',
+    default: '20m',
+    form: SIZE,
+  },
+  maxInputSize: {
+    name: 'katz.maxInputSize',
+    description: 'The largest batch, spotter or other text file that a command reads',
+    default: '200m',
+    form: SIZE,
+  },
+} as const satisfies Record<string, Setting>;
+
+/** The setting that a user named, with or without `katz.` and in any case. */
+export function findSetting(typed: string): Setting {
+  const all: Setting[] = Object.values(SETTINGS);
+  const name = /^katz\./i.test(typed) ? typed : `katz.${typed}`;
+  const setting = all.find((one) => one.name.toLowerCase() === name.toLowerCase());
+  if (setting) return setting;
+  const names = all.map((one) => one.name);
+  throw new KatzError('unknown_setting', `There is no setting ${name}`, {
+    hint: suggest(name, names, '"git katz config" lists the settings'),
+  });
+}
+
+export function checkSetting({ name, form }: Setting, value: string): string {
+  if (!form || form.pattern.test(value)) return value;
+  throw new KatzError('invalid_argument', `${name} must be ${form.description}, not "${value}"`, {
+    hint: `Change it with "git katz config set ${name} <value>"`,
+  });
+}
+
+export async function readSetting(repository: Repository, setting: Setting): Promise<string | undefined> {
+  const value = (await repository.config()).get(setting.name);
+  return value === undefined ? setting.default : checkSetting(setting, value);
+}
+
+export async function readSizeLimit(repository: Repository, setting: Setting): Promise<SizeLimit> {
+  const [, amount = '0', unit = ''] = SIZE.pattern.exec((await readSetting(repository, setting)) ?? '') ?? [];
+  return { bytes: Number(amount) * 1024 ** ['', 'k', 'm', 'g'].indexOf(unit.toLowerCase()), setting: setting.name };
+}

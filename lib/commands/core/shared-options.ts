@@ -1,0 +1,18 @@
+import type { Pointer } from '../../review/anchors/place.ts';
+import { integer, text, type Input } from './options.ts';
+
+export const commit = text('The registered version to use, in place of the one for HEAD');
+
+export const encoding = text("The file's encoding, when it is neither Unicode nor Windows-1252");
+
+/** The two ways to point at a passage. */
+export const pointerOptions = {
+  quote: text('The passage, quoted; white space and the kind of quotation marks may differ'),
+  occurrence: integer('Which occurrence of the quote, from 1', { minimum: 1 }),
+  byteStart: integer("The passage's first byte, from 0"),
+  byteEnd: integer('The byte after its last'),
+};
+
+export function pointerOf({ quote, occurrence, byteStart, byteEnd }: Input<typeof pointerOptions>): Pointer {
+  return { quote, occurrence, byte_start: byteStart, byte_end: byteEnd };
+}

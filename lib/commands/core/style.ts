@@ -1,0 +1,22 @@
+export type Colour = 'bold' | 'dim' | 'red' | 'green' | 'yellow' | 'blue' | 'magenta' | 'cyan';
+
+export type Cell = string | number | null | undefined;
+
+export interface Column<Row> {
+  heading: string;
+  value: (row: Row) => Cell;
+  colour?: Colour | ((row: Row) => Colour | undefined);
+  /** It gives way when the window is too narrow. */
+  shrinks?: boolean;
+}
+
+/** How to lay out text for the terminal at hand. */
+export interface Style {
+  paint: (colour: Colour | undefined, text: string) => string;
+  /** Aligned columns that fit the window. With no rows, it is the `empty` text. */
+  table: <Row>(rows: readonly Row[], columns: readonly Column<Row>[], empty: string) => string;
+  /** Labels and values, aligned. Those with no value are left out. */
+  fields: (pairs: readonly (readonly [label: string, value: Cell])[]) => string;
+  /** Wraps prose to the window, with a prefix on every line. */
+  wrap: (text: string, prefix?: string) => string;
+}

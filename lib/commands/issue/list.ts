@@ -1,0 +1,37 @@
+import { KatzError } from '../../errors/katz-error.ts';
+import { ISSUE_STATES } from '../../review/issues/issue-events.ts';
+import { IssuePresenter } from '../../review/issues/issue-presenter.ts';
+import { issuesOf } from '../../review/issues/list-issues.ts';
+import { command } from '../core/command.ts';
+import { oneOf, text } from '../core/options.ts';
+import { commit } from '../core/shared-options.ts';
+import { readVersion } from '../core/with-version.ts';
+import { renderIssueTable } from './render-issues.ts';
+
+export const listIssues = command({
+  name: 'issue list',
+  summary: 'List the issues, in the order of the text',
+  examples: ['--state confirmed --meta severity=major'],
+  effect: 'reads',
+  options: {
+    state: oneOf(ISSUE_STATES, 'Only those in this state, or in any of these', { many: true, code: 'invalid_state' }),
+    section: text('Only those in this section, or its subsections'),
+    spotter: text('Only those of this spotter'),
+    meta: text('Only those whose meta has this key=value', { many: true }),
+    commit,
+  },
+  async run(context, { state, section, spotter, ...input }) {
+    const meta = input.meta.map(splitPair);
+    const version = await readVersion(context, input.commit);
+    const rows = await issuesOf(version, { states: state, section, spotter, meta });
+    const presenter = await IssuePresenter.open(version, rows);
+    return { commit: version.commit, count: rows.length, issues: rows.map((row) => presenter.summary(row)) };
+  },
+  render: ({ issues }, style) => renderIssueTable(issues, style),
+});
+
+function splitPair(pair: string): [string, string] {
+  const equals = pair.indexOf('=');
+  if (equals < 1) throw new KatzError('invalid_argument', `--meta must be key=value, not "${pair}"`);
+  return [pair.slice(0, equals), pair.slice(equals + 1)];
+}

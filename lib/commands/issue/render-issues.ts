@@ -1,0 +1,69 @@
+import type { IssueState } from '../../review/issues/issue-events.ts';
+import type { IssueRecord, IssueSummary } from '../../review/issues/issue-presenter.ts';
+import { oneLine, short } from '../../text/plain.ts';
+import type { Colour, Style } from '../core/style.ts';
+
+const COLOURS: Record<IssueState, Colour | undefined> = {
+  draft: undefined,
+  open: 'blue',
+  confirmed: 'red',
+  rejected: 'dim',
+  resolved: 'green',
+  wontfix: 'dim',
+};
+
+export function renderIssueTable(issues: readonly IssueSummary[], { table }: Style): string {
+  return table(
+    issues,
+    [
+      { heading: 'Id', value: ({ id }) => short(id), colour: 'yellow' },
+      { heading: 'State', value: ({ state }) => state, colour: ({ state }) => COLOURS[state] },
+      { heading: 'Line', value: ({ location }) => location?.line_start },
+      { heading: 'Spotter', value: ({ spotter }) => spotter, colour: 'dim' },
+      { heading: 'Title', value: ({ title }) => title, shrinks: true },
+    ],
+    'No issues',
+  );
+}
+
+export function renderIssue(issue: IssueRecord, style: Style): string {
+  const { paint, fields, wrap } = style;
+  const { location, carry } = issue;
+  const where = location && `line ${location.line_start}${issue.section ? `, in ${issue.section}` : ''}`;
+  const parts = [
+    `${paint('yellow', short(issue.id))}  ${paint('bold', oneLine(issue.title))}`,
+    fields([
+      ['State', paint(COLOURS[issue.state], issue.state)],
+      ['Place', `${where ?? 'none in the text'} of version ${short(issue.commit)}`],
+      ['Carried', carry && `${carry.status}, from ${short(carry.from)}`],
+      ['Spotter', issue.spotter],
+      ...Object.entries(issue.meta).map(([key, value]) => [oneLine(key, 20), oneLine(asText(value))] as const),
+    ]),
+    location && wrap(location.resolved_text, paint('dim', '  │ ')),
+    issue.body && wrap(issue.body),
+    renderHistory(issue, style),
+  ];
+  return parts.filter(Boolean).join('\n\n');
+}
+
+function renderHistory({ status_history, investigations }: IssueRecord, { paint, wrap }: Style): string {
+  const line = (step: { timestamp: string; author: string }, what: string, remarks: unknown[]): string =>
+    [
+      `${paint('dim', `${step.timestamp}  ${oneLine(step.author)}`)}  ${what}`,
+      ...remarks.filter(Boolean).map((remark) => wrap(asText(remark), '    ')),
+    ].join('\n');
+  const changes = status_history.map((step) =>
+    line(step, paint(COLOURS[step.state], step.state), step.reason === 'created' ? [] : [step.reason]),
+  );
+  const verdicts = investigations.map((step) => {
+    const evidence = [step.evidence ?? []].flat().map((item) => `- ${asText(item)}`);
+    return line(step, `verdict: ${step.verdict}`, [step.notes, ...evidence]);
+  });
+  const block = (title: string, lines: string[]): string[] =>
+    lines.length > 0 ? [[paint('bold', title), ...lines].join('\n')] : [];
+  return [...block('History', changes), ...block('Investigations', verdicts)].join('\n\n');
+}
+
+function asText(value: unknown): string {
+  return typeof value === 'string' ? value : JSON.stringify(value);
+}

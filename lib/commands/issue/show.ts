@@ -1,0 +1,36 @@
+import { KatzError } from '../../errors/katz-error.ts';
+import { issueRecord, type IssueRecord } from '../../review/issues/issue-presenter.ts';
+import { issueFinder } from '../../review/issues/version-for-issue.ts';
+import { command } from '../core/command.ts';
+import { text } from '../core/options.ts';
+import { commit } from '../core/shared-options.ts';
+import { renderIssue } from './render-issues.ts';
+
+export const showIssue = command({
+  name: 'issue show',
+  summary: 'Show an issue in full, with its history and investigations',
+  examples: ['4a4ea277', '--ids 4a4ea277,9f2c01bd'],
+  effect: 'reads',
+  options: {
+    id: text('The id of the issue, or a unique prefix', { positional: true }),
+    ids: text('Several, with commas between them'),
+    commit,
+  },
+  async run({ ledger, warn }, { id, ids, ...input }): Promise<IssueRecord | { issues: IssueRecord[] }> {
+    if ((id === undefined) === (ids === undefined)) {
+      throw new KatzError(
+        id === undefined ? 'missing_argument' : 'invalid_argument',
+        'Give either an issue id or --ids',
+      );
+    }
+    const find = issueFinder(await ledger.read(), input.commit, warn);
+    const show = (typed: string): Promise<IssueRecord> =>
+      find(typed).then(({ found, version }) => issueRecord(version, found));
+    if (id !== undefined) return show(id);
+    const issues: IssueRecord[] = [];
+    for (const typed of ids?.match(/[^\s,]+/g) ?? ['']) issues.push(await show(typed));
+    return { issues };
+  },
+  render: (result, style) =>
+    ('issues' in result ? result.issues : [result]).map((issue) => renderIssue(issue, style)).join('\n\n\n'),
+});

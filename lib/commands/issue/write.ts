@@ -1,0 +1,74 @@
+import { KatzError } from '../../errors/katz-error.ts';
+import { atPlace, checkItems } from '../../ledger/events/inputs.ts';
+import { fileIssue, issueInput } from '../../review/issues/file-issue.ts';
+import type { FoundIssue } from '../../review/issues/find-issue.ts';
+import { ISSUE_STATES } from '../../review/issues/issue-events.ts';
+import { issueRecord, issueRecords, type IssueRecord } from '../../review/issues/issue-presenter.ts';
+import { isJsonObject, parseJsonItems } from '../../text/parse-json.ts';
+import { counted, oneLine, short } from '../../text/plain.ts';
+import { command } from '../core/command.ts';
+import type { Context } from '../core/context.ts';
+import { flagName, inputFile, json, oneOf, text, type Input } from '../core/options.ts';
+import { commit, encoding, pointerOf, pointerOptions } from '../core/shared-options.ts';
+import { readString } from '../core/user-files.ts';
+import { changeVersion } from '../core/with-version.ts';
+
+const options = {
+  title: text('What is wrong, in a line'),
+  body: text('The explanation'),
+  ...pointerOptions,
+  spotter: text('The enabled spotter that found it'),
+  state: oneOf(ISSUE_STATES, 'Its first state, if not draft', { code: 'invalid_state' }),
+  meta: json('A JSON object of your own, such as {"severity": "major"}'),
+  batch: inputFile('A JSON array or JSON Lines of issues, filed all or none'),
+  encoding,
+  commit,
+};
+
+type Batch = { count: number; issues: IssueRecord[] };
+
+export const writeIssue = command({
+  name: 'issue write',
+  summary: 'File an issue on a passage, or a batch of them',
+  details:
+    'An item of a batch has title, body, spotter, state and meta, and either quote (with occurrence) or byte_start ' +
+    'and byte_end. With --batch, --spotter and --state are the defaults for its items.',
+  examples: [
+    '--title "Unsupported causal claim" --quote "This proves" --body "The design is correlational."',
+    '--batch findings.jsonl',
+  ],
+  effect: 'writes',
+  options,
+  run: (context, input): Promise<IssueRecord | Batch> =>
+    input.batch === undefined ? writeOne(context, input) : writeBatch(context, input.batch, input),
+  render: (result) =>
+    'issues' in result
+      ? `Filed ${counted(result.count, 'issue')}`
+      : `Filed ${short(result.id)} on line ${result.location?.line_start}: ${oneLine(result.title)}`,
+});
+
+function writeOne(context: Context, input: Input<typeof options>): Promise<IssueRecord> {
+  const { title, body, spotter, state, meta = {} } = input;
+  if (title === undefined) throw new KatzError('missing_argument', 'An issue needs --title');
+  if (!isJsonObject(meta)) throw new KatzError('invalid_argument', '--meta must be a JSON object');
+  return changeVersion(context, input.commit, async (tx, version) =>
+    issueRecord(version, await fileIssue(tx, version, { title, body, spotter, state, meta, ...pointerOf(input) })),
+  );
+}
+
+async function writeBatch(context: Context, file: string, input: Input<typeof options>): Promise<Batch> {
+  const single = ['title', 'body', 'quote', 'occurrence', 'byteStart', 'byteEnd', 'meta'] as const;
+  const stray = single.find((name) => input[name] !== undefined);
+  if (stray) throw new KatzError('invalid_argument', `--${flagName(stray)} cannot go with --batch`);
+  const { name, content } = await readString(context, file, input.encoding);
+  const items = await checkItems(issueInput, parseJsonItems(content, name));
+  return changeVersion(context, input.commit, async (tx, version) => {
+    const filed: FoundIssue[] = [];
+    for (const { value, place } of items) {
+      filed.push(
+        await atPlace(place, () => fileIssue(tx, version, { spotter: input.spotter, state: input.state, ...value })),
+      );
+    }
+    return { count: filed.length, issues: await issueRecords(version, filed) };
+  });
+}

@@ -1,0 +1,26 @@
+import { Sections } from '../../review/versions/sections.ts';
+import { command } from '../core/command.ts';
+import { integer } from '../core/options.ts';
+import { commit } from '../core/shared-options.ts';
+import { readVersion } from '../core/with-version.ts';
+import { linesOf } from './columns.ts';
+
+export const resolveRange = command({
+  name: 'paper resolve',
+  summary: 'Show the text, lines and section of a byte range',
+  examples: ['320 380'],
+  effect: 'reads',
+  options: {
+    byteStart: integer('The first byte, from 0', { required: true, positional: true }),
+    byteEnd: integer('The byte after the last', { required: true, positional: true }),
+    commit,
+  },
+  async run(context, input) {
+    const version = await readVersion(context, input.commit);
+    const canonical = await version.canonical();
+    const span = canonical.span(input.byteStart, input.byteEnd);
+    return { commit: version.commit, ...canonical.locate(span), section: new Sections(version).at(span)?.id ?? null };
+  },
+  render: (place, { paint, wrap }) =>
+    `${paint('dim', `Line ${linesOf(place)}${place.section ? `, in ${place.section}` : ''}`)}\n${wrap(place.resolved_text)}`,
+});

@@ -1,0 +1,51 @@
+import { toSeconds } from '../../ledger/events/envelope.ts';
+import { issuesOf } from '../../review/issues/list-issues.ts';
+import { findSentences } from '../../review/manuscript/sentences.ts';
+import { validateReview } from '../../review/validate-review.ts';
+import { Sections } from '../../review/versions/sections.ts';
+import { command } from '../core/command.ts';
+import { commit } from '../core/shared-options.ts';
+import { readVersion } from '../core/with-version.ts';
+
+export const paperStatus = command({
+  name: 'paper status',
+  summary: 'Show the registered manuscript: its commit, counts and validity',
+  examples: [''],
+  effect: 'reads',
+  options: { commit },
+  async run(context, input) {
+    const version = await readVersion(context, input.commit);
+    const { name, path, text, encoding, source, follows } = version.registration;
+    const problems = await validateReview(version.view, version.commit);
+    // validateReview has reported it if the text cannot be had.
+    const canonical = await version.canonical().catch(() => undefined);
+    return {
+      commit: version.commit,
+      canonical: path ?? name,
+      checksum: `sha256:${text}`,
+      encoding,
+      source,
+      source_format: source.format,
+      source_root: source.root,
+      follows,
+      registered_at: toSeconds(version.registeredAt),
+      bytes: canonical?.text.bytes.length ?? null,
+      sections: new Sections(version).all.length,
+      sentences: canonical ? findSentences(canonical.text).length : null,
+      issues: (await issuesOf(version)).length,
+      valid: problems.length === 0,
+    };
+  },
+  render: (paper, { fields, paint }) =>
+    fields([
+      ['Manuscript', paper.canonical],
+      ['Commit', paper.commit],
+      ['Registered', paper.registered_at],
+      ['Source', [paper.source.format, paper.source.root, paper.source.uri].filter(Boolean).join(', ')],
+      ['Bytes', paper.bytes],
+      ['Sections', paper.sections],
+      ['Sentences', paper.sentences],
+      ['Issues', paper.issues],
+      ['Valid', paper.valid ? paint('green', 'yes') : paint('red', 'no: run "git katz validate"')],
+    ]),
+});

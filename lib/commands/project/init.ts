@@ -1,0 +1,20 @@
+import { LEDGER_REF } from '../../ledger/format.ts';
+import { command } from '../core/command.ts';
+
+export const init = command({
+  name: 'init',
+  action: 'project.init',
+  summary: 'Start a ledger in this repository',
+  details: 'It writes nothing into the work tree, and is safe to repeat.',
+  examples: [''],
+  effect: 'writes',
+  options: {},
+  async run({ ledger }) {
+    const created = await ledger.init();
+    return { initialized: true, already_initialized: !created, ref: LEDGER_REF, path: (await ledger.store()).folder };
+  },
+  render: ({ already_initialized, ref }) =>
+    already_initialized
+      ? `This repository already has a ledger, at ${ref}`
+      : `Started a ledger at ${ref}\nNext: git katz paper register --canonical <file>`,
+});

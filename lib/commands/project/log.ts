@@ -1,0 +1,87 @@
+import { KatzError } from '../../errors/katz-error.ts';
+import { toSeconds, type StoredEvent } from '../../ledger/events/envelope.ts';
+import { compareTimes } from '../../ledger/events/order.ts';
+import { scanLedger, type Scanned } from '../../ledger/scan.ts';
+import type { Snapshot } from '../../ledger/snapshot.ts';
+import { entityFolder } from '../../ledger/state/collection.ts';
+import { compareStrings } from '../../text/compare-strings.ts';
+import { command } from '../core/command.ts';
+import { integer, text } from '../core/options.ts';
+import { COLLECTIONS } from '../core/records.ts';
+
+type Entry = Omit<StoredEvent, 'v' | 'data_text'> & { summary: string };
+
+export const log = command({
+  name: 'log',
+  summary: 'Show who did what and when, oldest first',
+  examples: ['--limit 20', '4a4ea277'],
+  effect: 'reads',
+  options: {
+    id: text('One record: its id or a unique prefix, a commit, or the name of a spotter', { positional: true }),
+    limit: integer('Only the latest so many', { minimum: 1, aliases: ['n'] }),
+  },
+  async run({ ledger }, { id, limit }) {
+    const snapshot = await ledger.read();
+    const { objects } = snapshot.store.repository;
+    const folder = id === undefined ? undefined : await findFolder(snapshot, id);
+    const tree = folder && (await objects.entryAt(snapshot.commit.tree, folder))?.oid;
+    const entries: Entry[] = [];
+    for await (const files of scanLedger(
+      snapshot,
+      COLLECTIONS,
+      tree ? await objects.files(tree, `${folder}/`) : undefined,
+    )) {
+      entries.push(...files.flatMap(entryOf));
+    }
+    const byTime = (a: Entry, b: Entry): number => compareTimes(a.at, b.at);
+    const byClock = (a: Entry, b: Entry): number => a.clock - b.clock;
+    const [first, second] = folder ? [byClock, byTime] : [byTime, byClock];
+    entries.sort((a, b) => first(a, b) || second(a, b) || compareStrings(a.id, b.id));
+    const events = entries.slice(limit ? -limit : 0).map((entry) => ({ ...entry, at: toSeconds(entry.at) }));
+    return { events, total: entries.length };
+  },
+  render: ({ events }, { table }) =>
+    table(
+      events,
+      [
+        { heading: 'When', value: ({ at }) => at.slice(0, -1).replace('T', ' '), colour: 'dim' },
+        { heading: 'Who', value: ({ author }) => author.name },
+        {
+          heading: 'Record',
+          value: ({ entity }) => entity.replace(/^([0-9a-f]{8})[0-9a-f]{24,}$/, '$1'),
+          colour: 'yellow',
+        },
+        { heading: 'What', value: ({ summary }) => summary, shrinks: true },
+      ],
+      'Nothing has been recorded yet',
+    ),
+});
+
+function entryOf({ event, type }: Scanned): Entry[] {
+  if (!event) return [];
+  const { id, entity, at, author, head, clock, after } = event;
+  const summary = type?.describe(event.data) ?? `${event.type}, which this release cannot read`;
+  return [{ id, type: event.type, entity, at, author, head, clock, after, summary, data: type ? event.data : null }];
+}
+
+async function findFolder(snapshot: Snapshot, typed: string): Promise<string> {
+  const named = async (prefix: string): Promise<string[]> => {
+    const found = await Promise.all(
+      COLLECTIONS.map(async (kind) =>
+        (await snapshot.idsStartingWith(kind, prefix)).map((id) => entityFolder(kind, id)),
+      ),
+    );
+    const exact = found.flat().filter((folder) => folder.endsWith(`/${prefix}`));
+    return exact.length > 0 ? exact : found.flat();
+  };
+  let folders = typed === '' ? [] : await named(typed.toLowerCase());
+  const commit = folders.length === 0 ? await snapshot.store.repository.objects.findCommit(typed) : undefined;
+  if (commit) folders = await named(commit.oid);
+  if (folders.length > 1) {
+    throw new KatzError('ambiguous_id', `"${typed}" is ambiguous: ${folders.length} records start with it`, {
+      hint: 'Give more of the id',
+    });
+  }
+  if (folders[0]) return folders[0];
+  throw new KatzError('record_not_found', `No record is named "${typed}"`, { hint: '"git katz log" shows them all' });
+}

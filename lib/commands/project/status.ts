@@ -1,0 +1,64 @@
+import type { Snapshot } from '../../ledger/snapshot.ts';
+import { findTroubles } from '../../ledger/troubles.ts';
+import type { IssueState } from '../../review/issues/issue-events.ts';
+import { stateIn } from '../../review/issues/issues.ts';
+import { countStates, describeStates, issuesOf } from '../../review/issues/list-issues.ts';
+import { enabledSpotters } from '../../review/spotters/enabled-spotters.ts';
+import { chooseAtHead, type Choice } from '../../review/versions/active-version.ts';
+import { loadVersion } from '../../review/versions/version.ts';
+import { versions } from '../../review/versions/version-events.ts';
+import { counted, short } from '../../text/plain.ts';
+import { command } from '../core/command.ts';
+import { COLLECTIONS } from '../core/records.ts';
+import { renderConflicts } from './render-conflicts.ts';
+
+const WHY: Record<Choice['match'], string> = {
+  commit: 'registered at HEAD',
+  files: 'HEAD has the same files',
+  ancestor: 'the nearest registered ancestor of HEAD',
+  latest: 'the latest; it is no ancestor of HEAD',
+};
+
+interface ReviewStatus {
+  active_version: (Choice & { name: string; spotters: number }) | null;
+  versions: number;
+  issues: { total: number; by_state: Record<IssueState, number> };
+}
+
+export const status = command({
+  name: 'status',
+  action: 'project.status',
+  summary: 'Show the active version, the counts, and any conflicts',
+  examples: [''],
+  effect: 'reads',
+  options: {},
+  async run({ ledger }) {
+    const snapshot = await ledger.read();
+    const { conflicts, skipped } = await findTroubles(snapshot, COLLECTIONS);
+    return { ...(await reviewStatus(snapshot)), conflicts, skipped_events: skipped.length };
+  },
+  render({ active_version: active, issues, conflicts, skipped_events }, style) {
+    const none = 'none: run "git katz paper register --canonical <file>"';
+    const fields = style.fields([
+      ['Manuscript', active ? `${active.name} at ${short(active.commit)} (${WHY[active.match]})` : none],
+      ['Issues', active && (issues.total > 0 ? `${issues.total}: ${describeStates(issues.by_state)}` : 'none')],
+      ['Spotters', active && `${active.spotters} enabled`],
+      ['Conflicts', conflicts.length || 'none'],
+      ['Unread', skipped_events > 0 ? `${counted(skipped_events, 'event')}: run "git katz validate"` : null],
+    ]);
+    return [fields, ...renderConflicts(conflicts, style)].join('\n\n');
+  },
+});
+
+async function reviewStatus(snapshot: Snapshot): Promise<ReviewStatus> {
+  const choice = await chooseAtHead(snapshot);
+  const version = choice && (await loadVersion(snapshot, choice.commit));
+  const states = version ? (await issuesOf(version)).map((row) => stateIn(row, version.lineage)) : [];
+  return {
+    active_version: version
+      ? { ...choice, name: version.registration.name, spotters: enabledSpotters(version).length }
+      : null,
+    versions: (await snapshot.index(versions)).count,
+    issues: { total: states.length, by_state: countStates(states) },
+  };
+}

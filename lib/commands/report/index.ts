@@ -1,0 +1,3 @@
+import { generateReport } from './generate.ts';
+
+export const commands = [generateReport];

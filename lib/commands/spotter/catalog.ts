@@ -1,0 +1,51 @@
+import { catalog, findInCatalog, inCatalog, listCatalog, spotterDefined } from '../../review/spotters/catalog.ts';
+import { DEFAULT_PRESET } from '../../review/spotters/preset/default-preset.ts';
+import { SCOPES } from '../../review/spotters/spotter.ts';
+import { parseSpotter } from '../../review/spotters/spotter-file.ts';
+import { counted } from '../../text/plain.ts';
+import { command } from '../core/command.ts';
+import { oneOf, text } from '../core/options.ts';
+import { renderSpotter, renderSpotters, summariesOf } from './render-spotters.ts';
+
+export const initCatalog = command({
+  name: 'spotter init-catalog',
+  summary: 'Fill the catalog with a preset of spotters',
+  details: 'Spotters that the catalog already has are left as they are.',
+  examples: ['--preset default'],
+  effect: 'writes',
+  options: { preset: oneOf(['default'], 'The set of spotters', { default: 'default' }) },
+  run: ({ ledger }, { preset }) =>
+    ledger.transact(async (tx) => {
+      const added: string[] = [];
+      const skipped: string[] = [];
+      for (const [name, content] of Object.entries(DEFAULT_PRESET)) {
+        const isKnown = await inCatalog(tx, name);
+        if (!isKnown) await tx.append(catalog, name, spotterDefined, parseSpotter(name, content, name));
+        (isKnown ? skipped : added).push(name);
+      }
+      return { preset, added, skipped };
+    }),
+  render: ({ added, skipped }) =>
+    `Added ${counted(added.length, 'spotter')} to the catalog${skipped.length > 0 ? `; it had ${skipped.length} already` : ''}\n` +
+    'Next: git katz spotter enable <name>',
+});
+
+export const showCatalog = command({
+  name: 'spotter catalog',
+  summary: 'List the spotters in the catalog',
+  examples: ['--scope holistic'],
+  effect: 'reads',
+  options: { scope: oneOf(SCOPES, 'Only those of this scope') },
+  run: async ({ ledger }, { scope }) => ({ spotters: summariesOf(await listCatalog(await ledger.read()), scope) }),
+  render: ({ spotters }, style) => renderSpotters(spotters, style, 'None. "git katz spotter init-catalog" adds 13'),
+});
+
+export const showFromCatalog = command({
+  name: 'spotter catalog-show',
+  summary: 'Show a spotter of the catalog in full',
+  examples: ['overclaiming'],
+  effect: 'reads',
+  options: { name: text('The name of the spotter', { required: true, positional: true }) },
+  run: async ({ ledger }, { name }) => findInCatalog(await ledger.read(), name),
+  render: renderSpotter,
+});

@@ -1,0 +1,89 @@
+import { KatzError } from '../../errors/katz-error.ts';
+import { registerAt } from '../../ledger/state/register.ts';
+import { findInCatalog, listCatalog } from '../../review/spotters/catalog.ts';
+import { enabledSpotter, enabledSpotters, findEnabled } from '../../review/spotters/enabled-spotters.ts';
+import { SCOPES } from '../../review/spotters/spotter.ts';
+import { spotterEnabled, spotterRemoved, versions } from '../../review/versions/version-events.ts';
+import { command } from '../core/command.ts';
+import { flag, oneOf, text } from '../core/options.ts';
+import { commit } from '../core/shared-options.ts';
+import { changeVersion, readVersion } from '../core/with-version.ts';
+import { renderSpotter, renderSpotters, summariesOf } from './render-spotters.ts';
+
+const name = text('The name of the spotter', { required: true, positional: true });
+
+export const enableSpotter = command({
+  name: 'spotter enable',
+  summary: 'Use spotters of the catalog in the review of this version',
+  details: 'The version keeps its own copy, and later versions inherit it.',
+  examples: ['overclaiming', '--all'],
+  effect: 'writes',
+  options: {
+    name: text('The names of the spotters', { positional: true, many: true }),
+    all: flag('Every spotter in the catalog'),
+    commit,
+  },
+  run: (context, input) =>
+    changeVersion(context, input.commit, async (tx, version) => {
+      const named = await Promise.all([...new Set(input.name)].map((typed) => findInCatalog(tx, typed)));
+      const spotters = input.all ? await listCatalog(tx) : named;
+      if (!spotters[0]) {
+        throw new KatzError(
+          'missing_argument',
+          input.all ? 'The catalog is empty' : 'The name of a spotter is missing',
+          {
+            hint: `Run "git katz spotter ${input.all ? 'init-catalog' : 'catalog'}"`,
+          },
+        );
+      }
+      const added = spotters.filter((spotter) => !enabledSpotter(version, spotter.name));
+      for (const spotter of spotters) {
+        const isContested = registerAt(version.state.spotters, spotter.name).length > 1;
+        if (isContested || added.includes(spotter)) await tx.append(versions, version.commit, spotterEnabled, spotter);
+      }
+      const names = spotters.map((spotter) => spotter.name);
+      return { commit: version.commit, name: spotters[0].name, names, already_enabled: added.length === 0 };
+    }),
+  render: ({ names, already_enabled }, { wrap }) =>
+    wrap(`${already_enabled ? 'Already enabled:' : 'Enabled'} ${names.join(', ')}`),
+});
+
+export const listSpotters = command({
+  name: 'spotter list',
+  summary: 'List the spotters that are enabled for this version',
+  examples: ['--scope section'],
+  effect: 'reads',
+  options: { scope: oneOf(SCOPES, 'Only those of this scope'), commit },
+  async run(context, input) {
+    const version = await readVersion(context, input.commit);
+    return { commit: version.commit, spotters: summariesOf(enabledSpotters(version), input.scope) };
+  },
+  render: ({ spotters }, style) =>
+    renderSpotters(spotters, style, 'None. "git katz spotter enable <name>" enables one'),
+});
+
+export const showSpotter = command({
+  name: 'spotter show',
+  summary: 'Show an enabled spotter in full',
+  examples: ['overclaiming'],
+  effect: 'reads',
+  options: { name, commit },
+  run: async (context, input) => findEnabled(await readVersion(context, input.commit), input.name),
+  render: renderSpotter,
+});
+
+export const removeSpotter = command({
+  name: 'spotter remove',
+  summary: 'Stop using a spotter for this version',
+  details: 'It stays in the catalog, and its issues stay too.',
+  examples: ['overclaiming'],
+  effect: 'removes',
+  options: { name, commit },
+  run: (context, input) =>
+    changeVersion(context, input.commit, async (tx, version) => {
+      const removed = (await findEnabled(version, input.name)).name;
+      await tx.append(versions, version.commit, spotterRemoved, { name: removed });
+      return { commit: version.commit, name: removed, removed };
+    }),
+  render: ({ removed }) => `${removed} is no longer enabled`,
+});

@@ -1,0 +1,42 @@
+import type { Git } from './git.ts';
+
+export type ConfigScope = 'local' | 'global';
+
+/** Git's configuration, read once. */
+export class Config {
+  readonly #values: ReadonlyMap<string, readonly string[]>;
+
+  private constructor(values: ReadonlyMap<string, readonly string[]>) {
+    this.#values = values;
+  }
+
+  static async read(git: Git): Promise<Config> {
+    const values = new Map<string, string[]>();
+    for (const line of (await git.run(['config', '--list', '-z'])).split('\0')) {
+      const newline = line.indexOf('\n');
+      // A name with no value is git's way to write true.
+      const [name, value] = newline < 0 ? [line, 'true'] : [line.slice(0, newline), line.slice(newline + 1)];
+      values.set(name.toLowerCase(), [...(values.get(name.toLowerCase()) ?? []), value]);
+    }
+    return new Config(values);
+  }
+
+  get(name: string): string | undefined {
+    return this.getAll(name).at(-1);
+  }
+
+  getAll(name: string): readonly string[] {
+    return this.#values.get(name.toLowerCase()) ?? [];
+  }
+}
+
+export async function setConfig(git: Git, scope: ConfigScope, name: string, value: string): Promise<void> {
+  await git.run(['config', `--${scope}`, '--replace-all', '--', name, value]);
+}
+
+/** False if the name was not set. */
+export async function unsetConfig(git: Git, scope: ConfigScope, name: string): Promise<boolean> {
+  if (!(await git.attempt(['config', `--${scope}`, '--get-all', '--', name])).ok) return false;
+  await git.run(['config', `--${scope}`, '--unset-all', '--', name]);
+  return true;
+}

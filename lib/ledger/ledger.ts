@@ -1,0 +1,117 @@
+import { KatzError, messageOf } from '../errors/katz-error.ts';
+import type { CommitPlan } from '../git/commits/commit-plan.ts';
+import { moveRef } from '../git/move-ref.ts';
+import type { Commit } from '../git/object-store.ts';
+import type { Repository } from '../git/repository.ts';
+import { currentAuthor, signatureOf } from './author.ts';
+import { loadSchemas } from './events/schemas.ts';
+import { FORMAT, FORMAT_FILE, LEDGER_REF } from './format.ts';
+import { findLedgerCommit } from './ledger-commit.ts';
+import { updateNotes, type NoteSection, type Step } from './notes.ts';
+import { LOST_RACE, retryRaces } from './retry.ts';
+import { Snapshot } from './snapshot.ts';
+import { openStore, type Store } from './store.ts';
+import { Transaction } from './transaction.ts';
+
+export interface LedgerOptions {
+  repository: Repository;
+  now: () => Date;
+  warn: (message: string) => void;
+  /** What the layers above have to say in the notes. Called only after a write. */
+  noteSections: () => Promise<readonly NoteSection[]>;
+}
+
+export type Draft = Omit<CommitPlan, 'signature'>;
+
+/** A repository's records. The move of the ledger's ref is the one point at which a write takes effect. */
+export class Ledger {
+  readonly repository: Repository;
+  readonly #options: LedgerOptions;
+  #store: Promise<Store> | undefined;
+
+  constructor(options: LedgerOptions) {
+    this.repository = options.repository;
+    this.#options = options;
+  }
+
+  store(): Promise<Store> {
+    return (this.#store ??= openStore(this.repository));
+  }
+
+  /** The present state, or undefined before `init`. */
+  async find(): Promise<Snapshot | undefined> {
+    // Both start at once, but "no repository" must be the error that the user sees.
+    const opening = this.store();
+    const commit = findLedgerCommit(this.repository);
+    commit.catch(() => {});
+    const store = await opening;
+    return commit.then((found) => found && new Snapshot(store, found));
+  }
+
+  async read(): Promise<Snapshot> {
+    const snapshot = await this.find();
+    if (snapshot) return snapshot;
+    throw new KatzError('not_initialized', 'This repository has no git-katz ledger', { hint: 'Run "git katz init"' });
+  }
+
+  /** Starts an empty ledger. False if there is one already. */
+  async init(): Promise<boolean> {
+    if (await this.find()) return false;
+    const changes = new Map([[FORMAT_FILE, Buffer.from(`{"format": ${FORMAT}}\n`)]]);
+    const commit = await this.write({ base: undefined, changes, parents: [], message: 'Start the ledger' });
+    return this.advance(undefined, commit, 'init');
+  }
+
+  /** Runs `work` and commits its events, all or none. After a lost race it runs again, on the newer state. */
+  transact<T>(work: (tx: Transaction) => Promise<T> | T): Promise<T> {
+    return retryRaces(LEDGER_REF, async () => {
+      const reading = this.read();
+      const writing = Promise.all([currentAuthor(this.repository), this.repository.head(), loadSchemas()]);
+      writing.catch(() => {});
+      const base = await reading;
+      const [author, head, check] = await writing;
+      const tx = new Transaction(base, { author, head, at: this.#options.now().toISOString() }, check);
+      const result = await work(tx);
+      return tx.changes.size === 0 || (await this.#commit(tx)) ? result : LOST_RACE;
+    });
+  }
+
+  /** Writes a commit in the user's name, moving no ref. */
+  async write(draft: Draft): Promise<Commit> {
+    const { writeCommit } = await import('../git/commits/write-commit.ts');
+    const signature = signatureOf(await currentAuthor(this.repository), this.#options.now());
+    return writeCommit(this.repository, { ...draft, signature });
+  }
+
+  /** Moves the ledger's ref. False if someone else moved it first. */
+  advance(from: Commit | undefined, to: Commit, reason: string): Promise<boolean> {
+    return moveRef(this.repository, { ref: LEDGER_REF, from: from?.oid, to: to.oid, reason: `katz: ${reason}` });
+  }
+
+  /** Brings the notes in line with the ledger. They are derived, so a failure is a warning that a later write mends. */
+  async refreshNotes(step?: Step): Promise<void> {
+    try {
+      await updateNotes(this, await this.#options.noteSections(), step);
+    } catch (error) {
+      this.#options.warn(`The records are saved, but the git notes were not updated: ${messageOf(error)}`);
+    }
+  }
+
+  async #commit(tx: Transaction): Promise<boolean> {
+    const from = tx.base.commit;
+    const message = describeEvents(tx.staged);
+    const commit = await this.write({ base: from.tree, changes: tx.changes, parents: [from.oid], message });
+    if (!(await this.advance(from, commit, message))) return false;
+    const after = new Snapshot(tx.store, commit);
+    // The write has taken effect, and nothing that follows may report it as failed.
+    await Promise.allSettled([...tx.touched].map(([collection, known]) => after.adopt(collection, known)));
+    await this.refreshNotes({ from: from.oid, to: commit.oid, types: [...tx.staged.keys()] });
+    return true;
+  }
+}
+
+/** A commit message holds types and ids, and never users' text. */
+function describeEvents(staged: ReadonlyMap<string, readonly string[]>): string {
+  const parts = [...staged].map(([type, ids]) => (ids.length === 1 ? `${type} ${ids[0]}` : `${type} x${ids.length}`));
+  return parts.join(', ') || 'Store a text';
+}

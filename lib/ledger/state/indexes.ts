@@ -1,0 +1,46 @@
+import type { CacheFiles } from './cache-files.ts';
+import type { Collection } from './collection.ts';
+import { indexPart, RowIndex, type IndexPart } from './row-index.ts';
+import type { ShardPlace, Shards } from './shards.ts';
+
+/** Enough to keep git busy while we fold, without holding a whole ledger's events in memory. */
+const SHARDS_AT_ONCE = 8;
+
+/** Keeps each collection's row index, bringing up to date only the parts whose trees have changed. */
+export class Indexes {
+  readonly #shards: Shards;
+  readonly #files: CacheFiles;
+  readonly #latest = new Map<string, RowIndex<unknown>>();
+
+  constructor(shards: Shards, files: CacheFiles) {
+    this.#shards = shards;
+    this.#files = files;
+  }
+
+  async load<State, Row>(collection: Collection<State, Row>, places: readonly ShardPlace[]): Promise<RowIndex<Row>> {
+    if (places.length === 0) return new RowIndex([]);
+    const file = `${collection.name}/index`;
+    const old = this.#recall<Row>(file);
+    const parts = new Map<string, IndexPart>(old?.parts.map((part) => [part.name, part]));
+    const stale = places.filter(({ name, tree }) => parts.get(name)?.tree !== tree);
+    if (old && stale.length === 0 && parts.size === places.length) return old;
+    const queue = stale.values();
+    const refresh = async (): Promise<void> => {
+      for (const place of queue) {
+        parts.set(place.name, indexPart(collection, place.name, await this.#shards.peek(collection, place)));
+      }
+    };
+    await Promise.all(Array.from({ length: SHARDS_AT_ONCE }, refresh));
+    const index = new RowIndex<Row>(places.flatMap(({ name }) => parts.get(name) ?? []));
+    this.#latest.set(file, index);
+    this.#files.write(file, index.serialise());
+    return index;
+  }
+
+  #recall<Row>(file: string): RowIndex<Row> | undefined {
+    const bytes = this.#latest.has(file) ? undefined : this.#files.read(file);
+    if (bytes) this.#latest.set(file, RowIndex.parse(bytes));
+    // A name always holds the index of one collection.
+    return this.#latest.get(file) as RowIndex<Row> | undefined;
+  }
+}

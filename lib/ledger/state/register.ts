@@ -1,0 +1,66 @@
+import type { Stamp } from '../events/event-type.ts';
+
+export interface Write<T> {
+  value: T;
+  event: string;
+  at: string;
+  author: string;
+}
+
+/** The writes to one value that no later write has seen, in the order of the fold. The last one wins. */
+export type Register<T> = Write<T>[];
+
+/** Registers by name. Names come from users, so reach them only through the functions below. */
+export type Registers<T> = Record<string, Register<T>>;
+
+/** Concurrent events gave one thing different values. */
+export interface Conflict {
+  /** What the values are for, such as "state". */
+  subject: string;
+  /** The winner first. */
+  values: Write<unknown>[];
+  /** The command that settles it. */
+  settle: string;
+}
+
+export function written<T>(register: Register<T>, value: T, { id, at, author, saw }: Stamp): Register<T> {
+  return [...register.filter((write) => !saw(write.event)), { value, event: id, at, author }];
+}
+
+export function winner<T>(register: Register<T>): T | undefined {
+  return register.at(-1)?.value;
+}
+
+export function registerAt<T>(registers: Registers<T>, name: string): Register<T> {
+  return (Object.hasOwn(registers, name) ? registers[name] : undefined) ?? [];
+}
+
+export function writeAt<T>(registers: Registers<T>, name: string, value: T, stamp: Stamp): void {
+  const register = written(registerAt(registers, name), value, stamp);
+  // Assignment would not do for the name __proto__.
+  Object.defineProperty(registers, name, { value: register, enumerable: true, writable: true, configurable: true });
+}
+
+/** The winning value of each register, leaving out those set to null. */
+export function winners<T>(registers: Registers<T | null>): T[] {
+  return Object.values(registers).flatMap((register) => {
+    const value = winner(register);
+    return value === undefined || value === null ? [] : [value];
+  });
+}
+
+/** The register's conflict, if it has one. `essence` picks the part of a value that must differ. */
+export function conflictIn<T>(
+  register: Register<T>,
+  subject: string,
+  settle: string,
+  essence: (value: T) => unknown = (value) => value,
+): Conflict[] {
+  if (register.length < 2) return [];
+  const distinct = new Map<string, Write<unknown>>();
+  for (const write of register.toReversed()) {
+    const value = essence(write.value);
+    if (!distinct.has(JSON.stringify(value))) distinct.set(JSON.stringify(value), { ...write, value });
+  }
+  return distinct.size < 2 ? [] : [{ subject, values: [...distinct.values()], settle }];
+}

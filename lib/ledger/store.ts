@@ -1,0 +1,22 @@
+import { join } from 'node:path';
+import type { Repository } from '../git/repository.ts';
+import { CacheFiles } from './state/cache-files.ts';
+import { Indexes } from './state/indexes.ts';
+import { Shards } from './state/shards.ts';
+
+/** A repository with its caches, which all snapshots of its ledger share. */
+export interface Store {
+  repository: Repository;
+  /** `katz/` in the common git directory. Deleting it loses nothing. */
+  folder: string;
+  cache: CacheFiles;
+  shards: Shards;
+  indexes: Indexes;
+}
+
+export async function openStore(repository: Repository): Promise<Store> {
+  const folder = join((await repository.places()).commonDir, 'katz');
+  const cache = new CacheFiles(join(folder, 'cache'));
+  const shards = new Shards(repository.objects, cache);
+  return { repository, folder, cache, shards, indexes: new Indexes(shards, cache) };
+}

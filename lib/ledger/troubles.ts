@@ -1,0 +1,31 @@
+import type { Problem } from './events/admission.ts';
+import type { Snapshot } from './snapshot.ts';
+import type { Collection } from './state/collection.ts';
+import type { Conflict } from './state/register.ts';
+
+export interface EntityConflict extends Conflict {
+  /** The collection's name. */
+  kind: string;
+  id: string;
+}
+
+export interface Troubles {
+  conflicts: EntityConflict[];
+  skipped: Problem[];
+}
+
+/** The unsettled conflicts, and the files that the fold passed over. */
+export async function findTroubles(snapshot: Snapshot, collections: readonly Collection[]): Promise<Troubles> {
+  const troubles: Troubles = { conflicts: [], skipped: [] };
+  for (const collection of collections) {
+    for (const id of (await snapshot.index(collection)).troubled) {
+      const entity = await snapshot.entity(collection, id);
+      if (!entity) continue;
+      for (const conflict of collection.conflicts(entity.state, id)) {
+        troubles.conflicts.push({ kind: collection.name, id, ...conflict });
+      }
+      for (const problem of entity.skipped) troubles.skipped.push(problem);
+    }
+  }
+  return troubles;
+}

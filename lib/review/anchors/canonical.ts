@@ -1,0 +1,61 @@
+import { KatzError } from '../../errors/katz-error.ts';
+import type { View } from '../../ledger/view.ts';
+import { byteOffset, Utf8Text, type ByteRange, type Span } from '../../text/utf8-text.ts';
+import { mathsTest } from '../manuscript/maths.ts';
+import { spanOf } from './anchor.ts';
+
+export interface Location extends Span {
+  resolved_text: string;
+  contains_math: boolean;
+  /** The place in the author's own files. Null when the manuscript is not a file of the repository. */
+  source: { file: string; line: number } | null;
+}
+
+/** A registered text: what every offset refers to. */
+export class Canonical {
+  readonly hash: string;
+  readonly text: Utf8Text;
+  readonly #file: string | null;
+  #hasMaths: ((range: ByteRange) => boolean) | undefined;
+
+  constructor(hash: string, bytes: Buffer, file: string | null) {
+    this.hash = hash;
+    this.text = new Utf8Text(bytes);
+    this.#file = file;
+  }
+
+  static async load(view: View, hash: string, file: string | null = null): Promise<Canonical> {
+    return new Canonical(hash, await view.text(hash), file);
+  }
+
+  /** The span of a range that a user gave. */
+  span(start: number, end: number): Span {
+    const fault = rangeFault(this.text, start, end);
+    if (!fault) return this.text.span({ byte_start: byteOffset(start), byte_end: byteOffset(end) });
+    throw new KatzError('invalid_range', `The range ${start}..${end} ${fault}`, {
+      hint: 'Offsets count UTF-8 bytes from 0, and the end is excluded. "git katz paper find <text>" gives them',
+    });
+  }
+
+  locate(span: Span): Location {
+    this.#hasMaths ??= mathsTest(this.text);
+    return {
+      ...spanOf(span),
+      resolved_text: this.text.slice(span),
+      contains_math: this.#hasMaths(span),
+      source: this.#file === null ? null : { file: this.#file, line: span.line_start },
+    };
+  }
+}
+
+/** Why a range is not one of this text, if it is not. */
+export function rangeFault(text: Utf8Text, start: number, end: number): string | undefined {
+  if (end < start) return 'is reversed: it ends before it starts';
+  if (end === start) return 'is empty';
+  if (start < 0 || end > text.bytes.length) return `is out of bounds: the manuscript has ${text.bytes.length} bytes`;
+  const inside = [start, end].find((offset) => !text.isBoundary(offset));
+  if (inside === undefined) return undefined;
+  let boundary = inside;
+  while (!text.isBoundary(boundary) && boundary > 0) boundary--;
+  return `cuts a character: byte ${inside} is inside the UTF-8 character that starts at byte ${boundary}`;
+}

@@ -1,0 +1,129 @@
+import { eventsOf, type Stamp } from '../../ledger/events/event-type.ts';
+import { enumShape, jsonObjectShape, nullable, objectIdShape, shape, type Shaped } from '../../ledger/events/shape.ts';
+import { writeAt, written, type Register, type Registers } from '../../ledger/state/register.ts';
+import { short } from '../../text/plain.ts';
+import type { Span } from '../../text/utf8-text.ts';
+import { anchorShape, spanOf, spanShape, textShape } from '../anchors/anchor.ts';
+
+export const ISSUE_STATES = ['draft', 'open', 'confirmed', 'rejected', 'resolved', 'wontfix'] as const;
+export const VERDICTS = ['confirmed', 'rejected', 'uncertain'] as const;
+export const CARRY_STATUSES = ['same', 'moved', 'edited', 'deleted'] as const;
+export type IssueState = (typeof ISSUE_STATES)[number];
+export type Verdict = (typeof VERDICTS)[number];
+export type CarryStatus = (typeof CARRY_STATUSES)[number];
+
+const filingShape = shape((t) =>
+  t.Object({
+    title: t.String({ minLength: 1 }),
+    body: t.String(),
+    spotter: nullable(t, t.String()),
+    state: enumShape(t, ISSUE_STATES),
+    meta: jsonObjectShape(t, 'Whatever the writer wants kept, such as a severity'),
+    version: objectIdShape(t, 'The version that it was filed on'),
+    anchor: anchorShape(t),
+  }),
+);
+
+const changeShape = shape((t) =>
+  t.Object({
+    state: enumShape(t, ISSUE_STATES),
+    reason: nullable(t, t.String()),
+    version: objectIdShape(t, 'The active version. "resolved" holds only for it and for those that follow it'),
+  }),
+);
+
+const investigationShape = shape((t) =>
+  t.Object({
+    verdict: enumShape(t, VERDICTS),
+    notes: t.Optional(t.String()),
+    evidence: t.Optional(t.Unknown({ description: 'Any JSON; usually a list of strings' })),
+    version: objectIdShape(t, 'The version that was examined'),
+  }),
+);
+
+const carryShape = shape((t) =>
+  t.Object({
+    text: textShape(t),
+    span: nullable(t, spanShape(t)),
+    status: enumShape(t, CARRY_STATUSES),
+    confidence: t.Number({ minimum: 0, maximum: 1 }),
+    from: objectIdShape(t, 'The version that it was carried from'),
+    previous: anchorShape(t),
+  }),
+);
+
+export type Filing = Shaped<typeof filingShape>;
+export type Change = Shaped<typeof changeShape>;
+export type Investigation = Shaped<typeof investigationShape>;
+export type Carry = Shaped<typeof carryShape>;
+export type Signed<T> = T & { at: string; author: string };
+
+export interface Issue {
+  filing: Signed<Filing> | null;
+  history: Signed<Change>[];
+  /** Only for finding conflicts: the state itself depends on the version, and comes from the history. */
+  state: Register<IssueState>;
+  investigations: Signed<Investigation>[];
+  /** The locations that people gave, by text. */
+  anchors: Registers<Span>;
+  /** The locations that carrying gave, by text. The last one wins, and they never conflict. */
+  carried: Record<string, Carry>;
+}
+
+const event = eventsOf<Issue>();
+
+function signed<T>(data: T, { at, author }: Stamp): Signed<T> {
+  return { ...data, at, author };
+}
+
+export const filed = event({
+  type: 'issue.filed',
+  description: 'An issue was filed on a passage. If an issue has two of these, the first counts.',
+  shape: filingShape,
+  apply(issue, filing, stamp) {
+    if (issue.filing) return;
+    issue.filing = signed(filing, stamp);
+    stateChanged.apply(issue, { state: filing.state, reason: 'created', version: filing.version }, stamp);
+    anchored.apply(issue, filing.anchor, stamp);
+  },
+  describe: ({ title }) => `filed "${title}"`,
+});
+
+export const stateChanged = event({
+  type: 'issue.state-changed',
+  description: 'The state of an issue changed.',
+  shape: changeShape,
+  apply(issue, change, stamp) {
+    issue.history.push(signed(change, stamp));
+    issue.state = written(issue.state, change.state, stamp);
+  },
+  describe: ({ state, reason }) => `set it to ${state}${reason ? `: ${reason}` : ''}`,
+});
+
+export const investigated = event({
+  type: 'issue.investigated',
+  description: 'Someone checked an issue, and gave a verdict. This does not change its state.',
+  shape: investigationShape,
+  apply(issue, investigation, stamp) {
+    issue.investigations.push(signed(investigation, stamp));
+  },
+  describe: ({ verdict, notes }) => `gave the verdict ${verdict}${notes ? `: ${notes}` : ''}`,
+});
+
+export const anchored = event({
+  type: 'issue.anchored',
+  description: "A person gave the issue's location in one text. It beats a carried location there.",
+  shape: anchorShape,
+  apply: (issue, { text, span }, stamp) => writeAt(issue.anchors, text, spanOf(span), stamp),
+  describe: ({ span }) => `moved it to line ${span.line_start}`,
+});
+
+export const carried = event({
+  type: 'issue.carried',
+  description: "The issue's location in a revised text, as computed from an earlier one. Null if the passage is gone.",
+  shape: carryShape,
+  apply(issue, carry) {
+    issue.carried[carry.text] = carry;
+  },
+  describe: ({ from, status }) => `carried it from ${short(from)} (${status})`,
+});

@@ -1,0 +1,61 @@
+import { compareTimes } from '../../ledger/events/order.ts';
+import { findInCatalog } from '../spotters/catalog.ts';
+import { enabledSpotter } from '../spotters/enabled-spotters.ts';
+import { spotterName } from '../spotters/spotter.ts';
+import { Sections, startsIn } from '../versions/sections.ts';
+import type { Version } from '../versions/version.ts';
+import { ISSUE_STATES, type IssueState } from './issue-events.ts';
+import { belongsTo, issues, placementIn, stateIn, type IssueRow } from './issues.ts';
+
+export interface IssueFilter {
+  /** Any of these. */
+  states?: readonly IssueState[];
+  /** Its subsections count too. */
+  section?: string;
+  spotter?: string;
+  /** All of these. */
+  meta?: readonly (readonly [key: string, value: string])[];
+}
+
+/** The issues of a version, in the order of its text. Those with no place in it come last. */
+export async function issuesOf(version: Version, filter: IssueFilter = {}): Promise<IssueRow[]> {
+  const { lineage, registration } = version;
+  const { states = [], meta = [] } = filter;
+  const all = await version.view.rows(issues);
+  const section = filter.section === undefined ? undefined : new Sections(version).find(filter.section);
+  const spotter = filter.spotter === undefined ? undefined : await knownSpotter(version, all, filter.spotter);
+  return all
+    .filter((row) => belongsTo(row, lineage) && (states.length === 0 || states.includes(stateIn(row, lineage))))
+    .filter((row) => (!spotter || row.spotter === spotter) && meta.every(([key, value]) => holds(row.meta, key, value)))
+    .map((row) => ({ row, span: placementIn(row, registration.text)?.span }))
+    .filter(({ span }) => !section || (span && startsIn(span, section)))
+    .sort((a, b) => (a.span?.byte_start ?? LAST) - (b.span?.byte_start ?? LAST) || compareTimes(a.row.at, b.row.at))
+    .map(({ row }) => row);
+}
+
+const LAST = Number.MAX_SAFE_INTEGER;
+
+export function countStates(states: Iterable<IssueState>): Record<IssueState, number> {
+  // Every state is given a key.
+  const counts = Object.fromEntries(ISSUE_STATES.map((state) => [state, 0])) as Record<IssueState, number>;
+  for (const state of states) counts[state]++;
+  return counts;
+}
+
+/** "2 open, 1 confirmed". */
+export function describeStates(counts: Record<IssueState, number>): string {
+  return ISSUE_STATES.flatMap((state) => (counts[state] > 0 ? `${counts[state]} ${state}` : [])).join(', ');
+}
+
+/** A misspelt name would otherwise look like a spotter that found nothing. */
+async function knownSpotter(version: Version, rows: readonly IssueRow[], typed: string): Promise<string> {
+  const name = spotterName(typed);
+  const isUsed = enabledSpotter(version, name) || rows.some(({ spotter }) => spotter === name);
+  return isUsed ? name : (await findInCatalog(version.view, typed)).name;
+}
+
+function holds(meta: Record<string, unknown>, key: string, wanted: string): boolean {
+  const matches = (value: unknown): boolean => value === wanted || JSON.stringify(value) === wanted;
+  const value = Object.hasOwn(meta, key) ? meta[key] : undefined;
+  return matches(value) || (Array.isArray(value) && value.some(matches));
+}

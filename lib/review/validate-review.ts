@@ -1,0 +1,81 @@
+import { KatzError } from '../errors/katz-error.ts';
+import type { Problem } from '../ledger/events/admission.ts';
+import { entityFolder } from '../ledger/state/collection.ts';
+import { winners } from '../ledger/state/register.ts';
+import type { View } from '../ledger/view.ts';
+import { short } from '../text/plain.ts';
+import type { Anchor } from './anchors/anchor.ts';
+import { Canonical, rangeFault } from './anchors/canonical.ts';
+import { belongsTo, issues } from './issues/issues.ts';
+import { lineageOf } from './versions/lineage.ts';
+import { loadVersion } from './versions/version.ts';
+import { versions } from './versions/version-events.ts';
+
+/** Checks that what the review's records point at is there: texts, versions and ranges. `only` names one version. */
+export async function validateReview(view: View, only?: string): Promise<Problem[]> {
+  const checker = new AnchorChecker(view);
+  const all = await view.rows(versions);
+  for (const { id } of all.filter((row) => only === undefined || row.id === only)) {
+    const { registration, state } = await loadVersion(view, id);
+    const path = entityFolder(versions, id);
+    const { text, headings } = registration;
+    await checker.load(text, path, `Version ${short(id)}`);
+    const passages = [...headings.map((heading) => ({ ...heading, text })), ...winners(state.sections)];
+    for (const section of passages) await checker.check(section, path, `The section "${section.id}"`);
+    for (const chunk of winners(state.chunks)) await checker.check(chunk, path, `The chunk "${chunk.id}"`);
+    for (const { symbol, anchor } of winners(state.symbols)) {
+      if (anchor) await checker.check(anchor, path, `The symbol "${symbol}"`);
+    }
+  }
+  const lineage = only === undefined ? undefined : lineageOf(all, only);
+  const registered = new Set(all.map(({ id }) => id));
+  for (const row of await view.rows(issues)) {
+    if (lineage && !belongsTo(row, lineage)) continue;
+    const [path, what] = [entityFolder(issues, row.id), `Issue ${short(row.id)}`];
+    if (!registered.has(row.version)) {
+      const message = `${what} was filed on ${short(row.version)}, where no manuscript is registered`;
+      checker.problems.push({ code: 'missing_version', path, message });
+    }
+    for (const { text, span } of row.placements) if (span) await checker.check({ text, span }, path, what);
+  }
+  return checker.problems;
+}
+
+class AnchorChecker {
+  readonly problems: Problem[] = [];
+  readonly #view: View;
+  readonly #texts = new Map<string, Canonical | undefined>();
+
+  constructor(view: View) {
+    this.#view = view;
+  }
+
+  /** A text that cannot be had is reported once, for the first record that needs it. */
+  async load(hash: string, path: string, what: string): Promise<Canonical | undefined> {
+    if (this.#texts.has(hash)) return this.#texts.get(hash);
+    const canonical = await Canonical.load(this.#view, hash).catch((error: unknown) => {
+      if (!(error instanceof KatzError)) throw error;
+      this.problems.push({ code: 'missing_text', path, message: `${what} has no sound text. ${error.message}` });
+      return undefined;
+    });
+    this.#texts.set(hash, canonical);
+    return canonical;
+  }
+
+  async check({ text: hash, span }: Anchor, path: string, what: string): Promise<void> {
+    const text = (await this.load(hash, path, what))?.text;
+    if (!text) return;
+    const { byte_start, byte_end } = span;
+    const fault = rangeFault(text, byte_start, byte_end);
+    const { line_start, line_end } = text.span(span);
+    const range = `${what} has the range ${byte_start}..${byte_end}`;
+    if (fault) this.problems.push({ code: 'anchor_out_of_range', path, message: `${range}, which ${fault}` });
+    else if (line_start !== span.line_start || line_end !== span.line_end) {
+      this.problems.push({
+        code: 'anchor_line_mismatch',
+        path,
+        message: `${range}, which is not on the lines it names`,
+      });
+    }
+  }
+}

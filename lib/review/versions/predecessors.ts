@@ -1,0 +1,26 @@
+import { ancestorsAmong, isAncestor } from '../../git/history.ts';
+import type { Commit } from '../../git/object-store.ts';
+import type { View } from '../../ledger/view.ts';
+import { chooseVersion } from './active-version.ts';
+import { lineageOf } from './lineage.ts';
+import { versions } from './version-events.ts';
+
+/** The versions that a new one at this commit follows: the one that was active, and any that a merge brought in. */
+export async function predecessorsOf(view: View, at: Commit): Promise<string[]> {
+  const { repository } = view.store;
+  const active = await chooseVersion(view, at);
+  if (!active) return [];
+  const rows = await view.rows(versions);
+  const candidates = await ancestorsAmong(repository, at.oid, new Set(rows.map(({ id }) => id)));
+  // An old commit that is registered late does not follow its own descendants.
+  if (!(await isAncestor(repository, at.oid, active.commit))) candidates.unshift(active.commit);
+
+  const follows: string[] = [];
+  const covered = new Set<string>();
+  for (const candidate of candidates) {
+    if (covered.has(candidate)) continue;
+    follows.push(candidate);
+    for (const commit of lineageOf(rows, candidate).commits) covered.add(commit);
+  }
+  return follows;
+}

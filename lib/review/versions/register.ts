@@ -1,0 +1,68 @@
+import { KatzError } from '../../errors/katz-error.ts';
+import type { Commit } from '../../git/object-store.ts';
+import { sha256 } from '../../ledger/format.ts';
+import { winner, winners } from '../../ledger/state/register.ts';
+import type { Transaction } from '../../ledger/transaction.ts';
+import { short } from '../../text/plain.ts';
+import type { Utf8Text } from '../../text/utf8-text.ts';
+import { spanOf } from '../anchors/anchor.ts';
+import { findSections } from '../manuscript/headings.ts';
+import { predecessorsOf } from './predecessors.ts';
+import type { Registration } from './registration.ts';
+import { loadVersion, type Version } from './version.ts';
+import { chunkAdded, registered, sectionAdded, spotterEnabled, symbolSet, versions } from './version-events.ts';
+
+export interface Manuscript extends Omit<Registration, 'text' | 'follows' | 'headings'> {
+  text: Utf8Text;
+}
+
+export interface Registered {
+  version: Version;
+  outcome: 'new' | 'replaced' | 'unchanged';
+}
+
+export async function registerVersion(
+  tx: Transaction,
+  at: Commit,
+  { text, ...about }: Manuscript,
+  replace: boolean,
+): Promise<Registered> {
+  const register = (await tx.get(versions, at.oid))?.registration ?? [];
+  const earlier = winner(register);
+  const hash = sha256(text.bytes);
+  const settlesConflict = replace && register.some(({ value }) => value.text !== hash);
+  if (earlier?.text === hash && !settlesConflict)
+    return { version: await loadVersion(tx, at.oid), outcome: 'unchanged' };
+  if (earlier && !replace) {
+    throw new KatzError('already_registered', `A different text is already registered at ${short(at.oid)}`, {
+      hint: 'Commit your changes and register again, or pass --replace',
+    });
+  }
+
+  const follows = earlier?.follows ?? (await predecessorsOf(tx, at));
+  const headings = findSections(text).map(({ id, title, level, parent, ...span }) => {
+    return { id, title, level, parent, span: spanOf(span) };
+  });
+  await tx.append(versions, at.oid, registered, { text: tx.addText(text.bytes), ...about, follows, headings });
+  if (!earlier && follows[0]) await inherit(tx, at.oid, hash, follows[0]);
+  return { version: await loadVersion(tx, at.oid), outcome: earlier ? 'replaced' : 'new' };
+}
+
+/** A review goes on with the same spotters and symbols. Sections and chunks hold only for the very same text. */
+async function inherit(tx: Transaction, commit: string, text: string, from: string): Promise<void> {
+  const { state } = await loadVersion(tx, from);
+  for (const spotter of winners(state.spotters)) await tx.append(versions, commit, spotterEnabled, spotter);
+  for (const symbol of winners(state.symbols)) {
+    await tx.append(versions, commit, symbolSet, {
+      ...symbol,
+      anchor: symbol.anchor?.text === text ? symbol.anchor : null,
+    });
+  }
+  for (const [type, passages] of [
+    [sectionAdded, state.sections],
+    [chunkAdded, state.chunks],
+  ] as const) {
+    for (const passage of winners(passages))
+      if (passage.text === text) await tx.append(versions, commit, type, passage);
+  }
+}

@@ -1,0 +1,33 @@
+import { nullable, objectIdShape, shape, type Shaped } from '../../ledger/events/shape.ts';
+import { spanShape, textShape } from '../anchors/anchor.ts';
+
+export const registrationShape = shape((t) =>
+  t.Object({
+    text: textShape(t),
+    name: t.String({ description: "The manuscript's file name" }),
+    path: nullable(t, t.String({ description: "That file's path from the repository's root, if it lies there" })),
+    encoding: t.String({ description: "The file's own encoding. The stored text is always UTF-8" }),
+    follows: t.Array(objectIdShape(t, 'A version that this one was derived from')),
+    files: t.Array(t.Object({ path: t.String(), blob: objectIdShape(t, 'Its content') }), {
+      description: 'The source files, by which the version is recognised after a rebase or a squash',
+    }),
+    source: t.Object({
+      format: t.String(),
+      root: nullable(t, t.String()),
+      uri: nullable(t, t.String()),
+      method: t.String(),
+    }),
+    headings: t.Array(
+      t.Object({
+        id: t.String(),
+        title: t.String(),
+        level: t.Integer({ minimum: 1 }),
+        parent: nullable(t, t.String()),
+        span: spanShape(t),
+      }),
+      { description: 'The sections that the headings make. Stored, so that their ids hold in every release' },
+    ),
+  }),
+);
+
+export type Registration = Shaped<typeof registrationShape>;

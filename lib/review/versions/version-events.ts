@@ -1,0 +1,130 @@
+import { eventsOf } from '../../ledger/events/event-type.ts';
+import { nullable, shape, type Shaped } from '../../ledger/events/shape.ts';
+import type { Collection } from '../../ledger/state/collection.ts';
+import {
+  conflictIn,
+  writeAt,
+  written,
+  type Conflict,
+  type Register,
+  type Registers,
+} from '../../ledger/state/register.ts';
+import { short } from '../../text/plain.ts';
+import { anchorShape, spanShape, textShape } from '../anchors/anchor.ts';
+import { spotterShape, type Spotter } from '../spotters/spotter.ts';
+import { registrationShape, type Registration } from './registration.ts';
+
+const passageShape = shape((t) =>
+  t.Object({
+    text: textShape(t),
+    id: t.String({ minLength: 1 }),
+    title: t.String(),
+    span: spanShape(t),
+    meta: t.Optional(t.Unsafe<Record<string, unknown>>({ type: 'object' })),
+  }),
+);
+
+const symbolShape = shape((t) =>
+  t.Object({ symbol: t.String({ minLength: 1 }), definition: t.String(), anchor: nullable(t, anchorShape(t)) }),
+);
+
+/** A named stretch of one text: an explicit section, or a chunk. */
+export type Passage = Shaped<typeof passageShape>;
+export type SymbolDefinition = Shaped<typeof symbolShape>;
+
+export interface VersionState {
+  registration: Register<Registration>;
+  /** By text and id. */
+  sections: Registers<Passage>;
+  chunks: Registers<Passage>;
+  symbols: Registers<SymbolDefinition>;
+  spotters: Registers<Spotter | null>;
+}
+
+export interface VersionRow extends Pick<Registration, 'text' | 'name' | 'follows' | 'files'> {
+  id: string;
+  at: string;
+  author: string;
+}
+
+const event = eventsOf<VersionState>();
+
+export const registered = event({
+  type: 'version.registered',
+  description: 'A text was registered as the manuscript at this commit. A later registration replaces it.',
+  shape: registrationShape,
+  apply(version, registration, stamp) {
+    version.registration = written(version.registration, registration, stamp);
+  },
+  describe: ({ name }) => `registered ${name}`,
+});
+
+export const sectionAdded = event({
+  type: 'version.section-added',
+  description: 'An explicit section. It replaces a heading or an earlier section with the same id.',
+  shape: passageShape,
+  apply: (version, section, stamp) => writeAt(version.sections, `${section.text} ${section.id}`, section, stamp),
+  describe: ({ id }) => `added the section ${id}`,
+});
+
+export const chunkAdded = event({
+  type: 'version.chunk-added',
+  description: 'A stretch of text that is reviewed as one. It replaces an earlier chunk with the same id.',
+  shape: passageShape,
+  apply: (version, chunk, stamp) => writeAt(version.chunks, `${chunk.text} ${chunk.id}`, chunk, stamp),
+  describe: ({ id }) => `added the chunk ${id}`,
+});
+
+export const symbolSet = event({
+  type: 'version.symbol-set',
+  description: 'An entry of the symbol table.',
+  shape: symbolShape,
+  apply: (version, entry, stamp) => writeAt(version.symbols, entry.symbol, entry, stamp),
+  describe: ({ symbol }) => `defined the symbol ${symbol}`,
+});
+
+export const spotterEnabled = event({
+  type: 'version.spotter-enabled',
+  description: 'A copy of a spotter, as it is used in the review of this version.',
+  shape: spotterShape,
+  apply: (version, spotter, stamp) => writeAt(version.spotters, spotter.name, spotter, stamp),
+  describe: ({ name }) => `enabled the spotter ${name}`,
+});
+
+export const spotterRemoved = event({
+  type: 'version.spotter-removed',
+  description: 'A spotter is no longer used for this version.',
+  shape: (t) => t.Object({ name: t.String() }),
+  apply: (version, { name }, stamp) => writeAt(version.spotters, name, null, stamp),
+  describe: ({ name }) => `removed the spotter ${name}`,
+});
+
+export const versions: Collection<VersionState, VersionRow> = {
+  name: 'version',
+  folder: 'versions',
+  layout: 'long',
+  ids: /^([0-9a-f]{40}|[0-9a-f]{64})$/,
+  events: [registered, sectionAdded, chunkAdded, symbolSet, spotterEnabled, spotterRemoved],
+  initial: () => ({ registration: [], sections: {}, chunks: {}, symbols: {}, spotters: {} }),
+  summarise({ registration }, id) {
+    const latest = registration.at(-1);
+    if (!latest) return undefined;
+    const { text, name, follows, files } = latest.value;
+    return { id, text, name, follows, files, at: latest.at, author: latest.author };
+  },
+  conflicts(version, id) {
+    const at = `--commit ${short(id)}`;
+    const each = <T>(registers: Registers<T>, noun: string, settle: string): Conflict[] =>
+      Object.entries(registers).flatMap(([key, register]) =>
+        conflictIn(register, `${noun} ${key.replace(/^[0-9a-f]{64} /, '')}`, `git katz ${settle} ${at}`),
+      );
+    const register = `git katz paper register --replace --canonical <file> ${at}`;
+    return [
+      ...conflictIn(version.registration, 'text', register, ({ text }) => text),
+      ...each(version.sections, 'section', 'paper add-sections --sections <json>'),
+      ...each(version.chunks, 'chunk', 'paper chunk add --id <id> --quote <text>'),
+      ...each(version.symbols, 'symbol', 'paper symbol set <symbol> <definition>'),
+      ...each(version.spotters, 'spotter', 'spotter enable <name>'),
+    ];
+  },
+};

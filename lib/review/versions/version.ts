@@ -1,0 +1,34 @@
+import { KatzError } from '../../errors/katz-error.ts';
+import type { View } from '../../ledger/view.ts';
+import { Canonical } from '../anchors/canonical.ts';
+import { lineageOf, type Lineage } from './lineage.ts';
+import type { Registration } from './registration.ts';
+import { versions, type VersionState } from './version-events.ts';
+
+/** The manuscript as registered at one commit. */
+export interface Version {
+  view: View;
+  commit: string;
+  registration: Registration;
+  registeredAt: string;
+  state: VersionState;
+  lineage: Lineage;
+  canonical: () => Promise<Canonical>;
+}
+
+export async function loadVersion(view: View, commit: string): Promise<Version> {
+  const [state, rows] = await Promise.all([view.get(versions, commit), view.rows(versions)]);
+  const latest = state?.registration.at(-1);
+  if (!state || !latest) throw new KatzError('version_not_found', `No manuscript is registered at ${commit}`);
+  const registration = latest.value;
+  let canonical: Promise<Canonical> | undefined;
+  return {
+    view,
+    commit,
+    registration,
+    registeredAt: latest.at,
+    state,
+    lineage: lineageOf(rows, commit),
+    canonical: () => (canonical ??= Canonical.load(view, registration.text, registration.path)),
+  };
+}

@@ -1,0 +1,50 @@
+import { rmSync } from 'node:fs';
+import { Sandbox } from '../support/sandbox.js';
+import { measure } from './measure.js';
+import { proseWriter } from './prose.js';
+
+const ISSUES = 5000;
+
+/** A manuscript of about 20,000 words, with a batch of issues for it in batch.json. */
+export function reviewedRepository() {
+  const { words, sentence } = proseWriter(1);
+  const sentences = Array.from({ length: 1000 }, sentence);
+  const paragraphs = sentences.map(
+    (text, n) => `${n % 50 ? '' : `## ${words(3)}\n\n`}${text}${n % 5 === 4 ? ' Here $x_é$.\n' : ''}`,
+  );
+  const repo = Sandbox.reviewing(`${paragraphs.join('\n')}\n`);
+  const batch = Array.from({ length: ISSUES }, (_, n) => {
+    return { title: words(7), body: sentence() + sentence(), quote: sentences[n % 1000], meta: { severity: 'minor' } };
+  });
+  repo.write('batch.json', JSON.stringify(batch));
+  return repo;
+}
+
+export function benchReview() {
+  measure(
+    'File a batch of 5,000 issues',
+    60,
+    () => [reviewedRepository(), 'issue', 'write', '--batch', 'batch.json'],
+    3,
+  );
+  const repo = reviewedRepository();
+  const { issues } = repo.ok('issue', 'write', '--batch', 'batch.json');
+  measure('issue show', 3, (run) => [repo, 'issue', 'show', issues[run].id.slice(0, 10)]);
+  measure('issue write', 4, (run) => [
+    repo,
+    'issue',
+    'write',
+    '--title',
+    'T',
+    '--quote',
+    issues[run].location.resolved_text,
+  ]);
+  measure('issue update', 4, (run) => [repo, 'issue', 'update', '--id', issues[run].id, '--state', 'open']);
+  measure('issue list', 5, () => [repo, 'issue', 'list']);
+  measure('validate', 30, () => [repo, 'validate'], 3);
+  const withoutCache = () => {
+    rmSync(repo.path('.git/katz'), { recursive: true });
+    return [repo, 'issue', 'list'];
+  };
+  measure('issue list, with no cache', 60, withoutCache, 3);
+}

@@ -1,0 +1,176 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import * as assert from 'uvu/assert';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const BIN = join(ROOT, 'bin', 'git-katz');
+
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'katz-test-')));
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+
+export const newFolder = () => mkdtempSync(join(scratch, 'f'));
+
+/** Nothing of the developer's own git settings, keys or proxies reaches a test. */
+export const ENV = {
+  PATH: [dirname(BIN), dirname(process.execPath), process.env.PATH].join(delimiter),
+  HOME: newFolder(),
+  GIT_CONFIG_NOSYSTEM: '1',
+};
+writeFileSync(
+  join(ENV.HOME, '.gitconfig'),
+  '[user]\nname = Ada Roe\nemail = ada@example.org\n[init]\ndefaultBranch = main\n[advice]\ndetachedHead = false\n',
+);
+
+export const PAPER = `# Tides
+
+Tides rise twice a day. This proves that the moon is the cause.
+
+## Method
+
+We watched the café's pier for $n = 3$ days.
+The gauge was read by eye.
+
+## Results
+
+The water rose. The water fell.
+`;
+
+function outcome(status, stdout, stderr) {
+  return {
+    status,
+    stdout,
+    stderr,
+    get json() {
+      return JSON.parse(stdout);
+    },
+  };
+}
+
+/** A folder in which to run git and the built git-katz, as a user would. */
+export class Sandbox {
+  constructor(dir = newFolder(), env = {}) {
+    this.dir = dir;
+    this.env = { ...ENV, ...env };
+  }
+
+  static repository(...initArguments) {
+    const sandbox = new Sandbox();
+    sandbox.git('init', '-q', ...initArguments);
+    return sandbox;
+  }
+
+  static initialised(...initArguments) {
+    const sandbox = Sandbox.repository(...initArguments);
+    sandbox.ok('init');
+    return sandbox;
+  }
+
+  /** A repository with a registered manuscript, paper.md. */
+  static reviewing(text = PAPER, ...initArguments) {
+    const sandbox = Sandbox.initialised(...initArguments);
+    sandbox.revise(text);
+    return sandbox;
+  }
+
+  path(...parts) {
+    return join(this.dir, ...parts);
+  }
+
+  at(...parts) {
+    mkdirSync(this.path(...parts), { recursive: true });
+    return new Sandbox(this.path(...parts), this.env);
+  }
+
+  withEnv(env) {
+    return new Sandbox(this.dir, { ...this.env, ...env });
+  }
+
+  write(name, content) {
+    mkdirSync(dirname(this.path(name)), { recursive: true });
+    writeFileSync(this.path(name), content);
+    return this.path(name);
+  }
+
+  exec(program, args, input) {
+    const options = { cwd: this.dir, env: this.env, input, encoding: 'utf8', maxBuffer: 2 ** 30 };
+    const { status, stdout, stderr } = spawnSync(program, args, options);
+    return outcome(status, stdout, stderr);
+  }
+
+  git(...args) {
+    return this.gitWith(undefined, ...args);
+  }
+
+  gitWith(input, ...args) {
+    const { status, stdout, stderr } = this.exec('git', args, input);
+    assert.is(status, 0, `git ${args.join(' ')}: ${stderr}`);
+    return stdout.trimEnd();
+  }
+
+  commit(files = {}, message = 'Edit') {
+    for (const [name, content] of Object.entries(files)) this.write(name, content);
+    if (Object.keys(files).length > 0) this.git('add', '--', ...Object.keys(files));
+    this.git('commit', '-q', '--allow-empty', '-m', message);
+    return this.git('rev-parse', 'HEAD');
+  }
+
+  /** Commits paper.md and registers it. */
+  revise(text) {
+    this.commit({ 'paper.md': text });
+    return this.ok('paper', 'register', '--canonical', 'paper.md');
+  }
+
+  katz(...args) {
+    return this.exec('git', ['katz', ...args.map(String)]);
+  }
+
+  pipe(input, ...args) {
+    return this.exec('git', ['katz', ...args.map(String)], input);
+  }
+
+  /** Starts a command without waiting. The promise also has the `child`. */
+  start(...args) {
+    const child = spawn(process.execPath, [BIN, ...args.map(String)], { cwd: this.dir, env: this.env, detached: true });
+    const output = { stdout: '', stderr: '' };
+    for (const name of ['stdout', 'stderr'])
+      child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
+    const done = new Promise((resolve) =>
+      child.on('close', (code) => resolve(outcome(code, output.stdout, output.stderr))),
+    );
+    return Object.assign(done, { child });
+  }
+
+  ok(...args) {
+    const result = this.katz(...args);
+    assert.is(result.status, 0, `git katz ${args.join(' ')}: ${result.stdout}${result.stderr}`);
+    assert.is(result.json.ok, true);
+    return result.json;
+  }
+
+  /** Expects this exit code and error code, and that no ref has moved. Returns the error. */
+  fails(status, code, ...args) {
+    const refs = () => this.exec('git', ['for-each-ref']).stdout;
+    const before = refs();
+    const result = this.katz(...args);
+    const said = `git katz ${args.join(' ')}: ${result.stdout}${result.stderr}`;
+    assert.equal([result.status, result.json.ok, result.json.error?.code], [status, false, code], said);
+    assert.is(refs(), before, `${said} moved a ref`);
+    return result.json.error;
+  }
+
+  file(quote, ...more) {
+    return this.ok('issue', 'write', '--title', `About ${quote}`, '--quote', quote, ...more);
+  }
+
+  note(commit = 'HEAD') {
+    return this.git('notes', '--ref=katz', 'show', commit);
+  }
+
+  assertSound() {
+    this.git('fsck', '--strict', '--no-dangling');
+    assert.equal(this.ok('validate').errors, []);
+  }
+}
