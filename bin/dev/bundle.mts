@@ -1,6 +1,7 @@
 import { build, transform, type BuildOptions } from 'esbuild';
 import { rmSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { allCommands } from '../../lib/commands/registry.ts';
 import type { Build } from '../../lib/files/build.ts';
 import { replaceFile } from '../../lib/files/replace-file.ts';
 
@@ -18,7 +19,8 @@ export async function bundle(stamp: Build): Promise<void> {
     logLevel: 'warning',
     define: {
       KATZ_BUILD: JSON.stringify(stamp),
-      // isomorphic-git prefers this when it exists, and it is much slower than pako.
+      KATZ_COMMANDS: JSON.stringify((await allCommands()).map(({ name }) => name).sort()),
+      // isomorphic-git prefers these web APIs when they exist, and they are slow to load and to call.
       CompressionStream: 'undefined',
       'crypto.subtle': 'undefined',
     },
@@ -30,7 +32,10 @@ export async function bundle(stamp: Build): Promise<void> {
     splitting: true,
     write: false,
     // Only its ES module can be cut down to the three functions that we use.
-    alias: { 'isomorphic-git': resolve('node_modules/isomorphic-git/index.js') },
+    alias: {
+      'isomorphic-git': resolve('node_modules/isomorphic-git/index.js'),
+      pako: resolve('lib/git/commits/native-deflate.ts'),
+    },
   });
   rmSync('dist', { recursive: true, force: true });
   for (const { path, text } of outputFiles) {

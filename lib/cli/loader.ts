@@ -10,14 +10,18 @@ interface Chunk {
   exports: unknown;
 }
 
+/** The bundler defines it: every command's name, sorted. */
+declare const KATZ_COMMANDS: string[];
+
 const UNUSED_AFTER_MS = 30 * 24 * 3600 * 1000;
 
 const { env, platform } = process;
 const home = env.XDG_CACHE_HOME || (platform === 'win32' ? env.LOCALAPPDATA : env.HOME && join(env.HOME, '.cache'));
 const cacheRoot = home && join(home, 'git-katz', 'compiled');
-// Compiled code holds the functions that ran, so each family of commands gets its own.
-const family = /^[a-z-]+$/.exec(process.argv[2] ?? '')?.[0] ?? 'help';
-const cacheFolder = cacheRoot && join(cacheRoot, `${BUILD.id}-${process.version}-${process.arch}`, family);
+// Compiled code holds only the functions that ran, so each command gets its own.
+const typed = `${process.argv.slice(2, 5).join(' ')} `;
+const command = KATZ_COMMANDS.findLast((name) => typed.startsWith(`${name} `)) ?? 'help';
+const cacheFolder = cacheRoot && join(cacheRoot, `${BUILD.id}-${process.version}-${process.arch}`, command);
 
 const chunks = new Map<string, Chunk>();
 const uncached = new Map<string, Script>();

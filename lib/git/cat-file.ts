@@ -1,5 +1,6 @@
 import { KatzError } from '../errors/katz-error.ts';
-import { causeIn, type Git, type GitProcess } from './git.ts';
+import { causeIn, type Git } from './git.ts';
+import type { GitSession } from './git-session.ts';
 
 export interface GitObject {
   oid: string;
@@ -16,29 +17,25 @@ const HEADER = /^([0-9a-f]{40,64}) (blob|tree|commit|tag) (\d+)$/;
 
 /** One `git cat-file --batch`. Requests are pipelined, so reading many objects at once costs one round trip. */
 export class CatFile {
-  readonly #process: GitProcess;
+  readonly #session: GitSession;
   #requests: Request[] = [];
   #answered = 0;
   #unsent = '';
   #chunks: Buffer[] = [];
   #received = 0;
   #needed = 1;
-  #ended = false;
 
   constructor(git: Git) {
-    this.#process = git.start(['cat-file', '--batch']);
-    this.#process.stdout.on('data', (chunk: Buffer) => this.#receive(chunk));
-    void this.#process.then(({ stderr }) => {
-      this.#ended = true;
-      const error = new KatzError('ledger_damaged', `git could not read an object: ${causeIn(stderr ?? '')}`, {
-        hint: 'Run "git fsck" to see what is damaged',
-      });
-      for (const request of this.#requests.splice(this.#answered)) request.reject(error);
-    });
+    this.#session = git.start(['cat-file', '--batch'], (chunk) => this.#receive(chunk));
+    const fail = (error: Error): void => this.#requests.splice(this.#answered).forEach(({ reject }) => reject(error));
+    this.#session.ending.then(({ stderr }) => {
+      const hint = 'Run "git fsck" to see what is damaged';
+      fail(new KatzError('ledger_damaged', `git could not read an object: ${causeIn(stderr)}`, { hint }));
+    }, fail);
   }
 
-  get ended(): boolean {
-    return this.#ended;
+  get isOpen(): boolean {
+    return this.#session.isOpen;
   }
 
   /** Takes any name that git can resolve, and looks refs up afresh each time. Undefined if there is no such object. */
@@ -50,12 +47,11 @@ export class CatFile {
   }
 
   close(): void {
-    this.#ended = true;
-    this.#process.stdin.end();
+    this.#session.close();
   }
 
   #send(): void {
-    this.#process.stdin.write(this.#unsent);
+    this.#session.send(this.#unsent);
     this.#unsent = '';
   }
 

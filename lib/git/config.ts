@@ -1,4 +1,4 @@
-import type { Git } from './git.ts';
+import { outputOf, type Git } from './git.ts';
 
 export type ConfigScope = 'local' | 'global';
 
@@ -12,7 +12,8 @@ export class Config {
 
   static async read(git: Git): Promise<Config> {
     const values = new Map<string, string[]>();
-    for (const line of (await git.run(['config', '--list', '-z'])).split('\0')) {
+    const args = ['config', '--list', '-z'];
+    for (const line of outputOf(args, await git.ask(args)).split('\0')) {
       const newline = line.indexOf('\n');
       // A name with no value is git's way to write true.
       const [name, value] = newline < 0 ? [line, 'true'] : [line.slice(0, newline), line.slice(newline + 1)];

@@ -1,5 +1,5 @@
-import { execa, type ResultPromise } from 'execa';
 import { KatzError } from '../errors/katz-error.ts';
+import { GitSession, gitNotFound } from './git-session.ts';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -10,12 +10,9 @@ export interface RunOptions {
 
 export interface Outcome {
   ok: boolean;
-  exitCode: number | undefined;
   stdout: string;
   stderr: string;
 }
-
-export type GitProcess = ResultPromise<{ buffer: { stdout: false }; reject: false }>;
 
 /** Runs the git program in one folder. */
 export class Git {
@@ -30,33 +27,42 @@ export class Git {
 
   /** Runs a command whose failure the caller expects and handles. */
   async attempt(args: readonly string[], { input, env }: RunOptions = {}): Promise<Outcome> {
+    const { execa } = await import('./execa.ts');
     const result = await execa('git', args, {
-      ...this.#options(env),
+      cwd: this.cwd,
+      env: { ...this.env, ...env },
+      extendEnv: false,
+      reject: false,
+      // A signal to us must not kill a git that holds a lock.
+      cleanup: false,
       ...(input === undefined ? { stdin: 'ignore' } : { input }),
       stripFinalNewline: false,
       maxBuffer: Infinity,
     });
-    if (result.code === 'ENOENT') {
-      throw new KatzError('git_not_found', 'The git program is not on the PATH', { hint: 'Install git 2.31 or later' });
-    }
-    return { ok: result.exitCode === 0, exitCode: result.exitCode, stdout: result.stdout, stderr: result.stderr };
+    if (result.code === 'ENOENT') throw gitNotFound();
+    return { ok: result.exitCode === 0, stdout: result.stdout, stderr: result.stderr };
   }
 
   async run(args: readonly string[], options?: RunOptions): Promise<string> {
-    const { ok, stdout, stderr } = await this.attempt(args, options);
-    if (!ok) throw new KatzError('git_failed', `git ${args[0]} failed: ${causeIn(stderr)}`);
-    return stdout;
+    return outputOf(args, await this.attempt(args, options));
   }
 
-  /** Starts a command that we talk to. It ends when its input closes, so it never outlives us. */
-  start(args: readonly string[]): GitProcess {
-    return execa('git', args, { ...this.#options(), buffer: { stdout: false } });
+  /** As `attempt`, for the few small questions that every command asks, and with less of a start-up. */
+  async ask(args: readonly string[]): Promise<Outcome> {
+    const chunks: Buffer[] = [];
+    const session = this.start(args, (chunk) => chunks.push(chunk));
+    const ending = await session.ending;
+    return { ...ending, stdout: Buffer.concat(chunks).toString() };
   }
 
-  #options(env?: Environment): { cwd: string; env: Environment; extendEnv: false; reject: false; cleanup: false } {
-    // Without cleanup, a signal to us does not kill a git that holds a lock.
-    return { cwd: this.cwd, env: { ...this.env, ...env }, extendEnv: false, reject: false, cleanup: false };
+  start(args: readonly string[], receive: (chunk: Buffer) => void): GitSession {
+    return new GitSession(args, { cwd: this.cwd, env: this.env }, receive);
   }
+}
+
+export function outputOf(args: readonly string[], { ok, stdout, stderr }: Outcome): string {
+  if (!ok) throw new KatzError('git_failed', `git ${args[0]} failed: ${causeIn(stderr)}`);
+  return stdout;
 }
 
 /** What git said went wrong, on one line and without its advice. */

@@ -1,3 +1,4 @@
+import { outputOf } from './git.ts';
 import type { Repository } from './repository.ts';
 
 /** Those of `candidates` that `commit` descends from, nearest first. A shallow boundary ends the search. */
@@ -6,7 +7,8 @@ export async function ancestorsAmong(
   commit: string,
   candidates: ReadonlySet<string>,
 ): Promise<string[]> {
-  const history = await git.run(['rev-list', '--date-order', commit, '--']);
+  const args = ['rev-list', '--date-order', commit, '--'];
+  const history = outputOf(args, await git.ask(args));
   return history.split('\n').filter((oid) => oid !== commit && candidates.has(oid));
 }
 

@@ -26,7 +26,7 @@ export class ObjectStore {
   }
 
   find(name: string): Promise<GitObject | undefined> {
-    if (!this.#catFile || this.#catFile.ended) this.#catFile = new CatFile(this.#git);
+    if (!this.#catFile?.isOpen) this.#catFile = new CatFile(this.#git);
     return this.#catFile.read(name);
   }
 

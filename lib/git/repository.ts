@@ -3,6 +3,7 @@ import { KatzError } from '../errors/katz-error.ts';
 import { Config } from './config.ts';
 import { causeIn, Git, type Environment } from './git.ts';
 import { ObjectStore } from './object-store.ts';
+import { RefStore } from './ref-store.ts';
 
 export interface Places {
   /** The git directory that all linked worktrees share. */
@@ -17,12 +18,14 @@ export interface Places {
 export class Repository {
   readonly git: Git;
   readonly objects: ObjectStore;
+  readonly refs: RefStore;
   #places: Promise<Places> | undefined;
   #config: Promise<Config> | undefined;
 
   constructor(cwd: string, env: Environment) {
     this.git = new Git(cwd, env);
     this.objects = new ObjectStore(this.git);
+    this.refs = new RefStore(this.git, this.objects);
   }
 
   places(): Promise<Places> {
@@ -40,11 +43,12 @@ export class Repository {
 
   close(): void {
     this.objects.close();
+    this.refs.close();
   }
 }
 
 async function locate(git: Git): Promise<Places> {
-  const { ok, stdout, stderr } = await git.attempt([
+  const { ok, stdout, stderr } = await git.ask([
     'rev-parse',
     '--show-object-format',
     '--is-inside-work-tree',
@@ -64,7 +68,7 @@ async function locate(git: Git): Promise<Places> {
   }
   const [objectFormat = '', inWorkTree, commonDir = '', objectsDir = '', up = ''] = stdout.split('\n');
   if (commonDir.startsWith('--path-format')) {
-    throw new KatzError('git_not_found', 'This git is too old', { hint: 'Install git 2.31 or later' });
+    throw new KatzError('git_not_found', 'This git is too old', { hint: 'Install git 2.34 or later' });
   }
   return {
     commonDir: resolve(commonDir),

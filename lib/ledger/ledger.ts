@@ -1,6 +1,6 @@
 import { KatzError, messageOf } from '../errors/katz-error.ts';
 import type { CommitPlan } from '../git/commits/commit-plan.ts';
-import { moveRef } from '../git/move-ref.ts';
+
 import type { Commit } from '../git/object-store.ts';
 import type { Repository } from '../git/repository.ts';
 import { currentAuthor, signatureOf } from './author.ts';
@@ -59,13 +59,14 @@ export class Ledger {
     if (await this.find()) return false;
     const changes = new Map([[FORMAT_FILE, Buffer.from(`{"format": ${FORMAT}}\n`)]]);
     const commit = await this.write({ base: undefined, changes, parents: [], message: 'Start the ledger' });
-    return this.advance(undefined, commit, 'init');
+    return this.advance(undefined, commit);
   }
 
   /** Runs `work` and commits its events, all or none. After a lost race it runs again, on the newer state. */
   transact<T>(work: (tx: Transaction) => Promise<T> | T): Promise<T> {
     return retryRaces(LEDGER_REF, async () => {
       const reading = this.read();
+      this.repository.refs.open();
       const writing = Promise.all([currentAuthor(this.repository), this.repository.head(), loadSchemas()]);
       writing.catch(() => {});
       const base = await reading;
@@ -84,8 +85,8 @@ export class Ledger {
   }
 
   /** Moves the ledger's ref. False if someone else moved it first. */
-  advance(from: Commit | undefined, to: Commit, reason: string): Promise<boolean> {
-    return moveRef(this.repository, { ref: LEDGER_REF, from: from?.oid, to: to.oid, reason: `katz: ${reason}` });
+  advance(from: Commit | undefined, to: Commit): Promise<boolean> {
+    return this.repository.refs.move({ ref: LEDGER_REF, from: from?.oid, to: to.oid });
   }
 
   /** Brings the notes in line with the ledger. They are derived, so a failure is a warning that a later write mends. */
@@ -101,11 +102,12 @@ export class Ledger {
     const from = tx.base.commit;
     const message = describeEvents(tx.staged);
     const commit = await this.write({ base: from.tree, changes: tx.changes, parents: [from.oid], message });
-    if (!(await this.advance(from, commit, message))) return false;
+    if (!(await this.advance(from, commit))) return false;
     const after = new Snapshot(tx.store, commit);
     // The write has taken effect, and nothing that follows may report it as failed.
     await Promise.allSettled([...tx.touched].map(([collection, known]) => after.adopt(collection, known)));
-    await this.refreshNotes({ from: from.oid, to: commit.oid, types: [...tx.staged.keys()] });
+    const touched: Step['touched'] = (collection) => [...(tx.touched.get(collection)?.keys() ?? [])];
+    await this.refreshNotes({ before: tx.base, after, touched });
     return true;
   }
 }

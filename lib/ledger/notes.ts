@@ -1,25 +1,27 @@
-import { moveRef } from '../git/move-ref.ts';
+import type { CommitPlan } from '../git/commits/commit-plan.ts';
 import { listNotes, noteChanges } from '../git/notes-tree.ts';
 import type { Commit, ObjectStore } from '../git/object-store.ts';
 import { NOTES_REF } from './format.ts';
 import { LOST_RACE, retryRaces } from './retry.ts';
 import type { Snapshot } from './snapshot.ts';
-import type { CommitPlan } from '../git/commits/commit-plan.ts';
+import type { Collection } from './state/collection.ts';
 
-/** One part of every note. */
-export interface NoteSection {
+/** One part of every note. Its digest is what it needs to know of the ledger: small, and able to survive JSON. */
+export interface NoteSection<Digest = unknown> {
   name: string;
-  /** Whether an event of this type can change what the section says. */
-  concerns: (type: string) => boolean;
+  digest(snapshot: Snapshot): Promise<Digest>;
+  /** The digest after a write, found without reading every record. Undefined when that cannot be done. */
+  amend(digest: Digest, step: Step): Promise<Digest | undefined>;
   /** Its text, bounded in length, by commit. */
-  write: (snapshot: Snapshot) => Promise<Record<string, string>>;
+  render(digest: Digest): Iterable<readonly [commit: string, text: string]>;
 }
 
-/** A move of the ledger that this process made, and the types of the events that it added. */
+/** A write that this process made. */
 export interface Step {
-  from: string;
-  to: string;
-  types: readonly string[];
+  before: Snapshot;
+  after: Snapshot;
+  /** The ids of the entities of a collection that it added events to. */
+  touched: (collection: Collection) => string[];
 }
 
 interface Writer {
@@ -27,11 +29,11 @@ interface Writer {
   write: (draft: Omit<CommitPlan, 'signature'>) => Promise<Commit>;
 }
 
-/** A cached fact: this notes commit holds these sections, which describe that ledger commit. */
+/** A cached fact: this notes commit was rendered from these digests of that ledger commit. */
 interface Memo {
   notes: string | null;
   ledger: string;
-  sections: Record<string, Record<string, string>>;
+  digests: Record<string, unknown>;
 }
 
 const MEMO_FILE = 'notes';
@@ -48,18 +50,19 @@ export function updateNotes(ledger: Writer, sections: readonly NoteSection[], st
     const memo = cached?.notes === (tip?.oid ?? null) ? cached : undefined;
     if (memo?.ledger === snapshot.commit.oid) return;
 
-    const next: Memo = { notes: tip?.oid ?? null, ledger: snapshot.commit.oid, sections: {} };
-    const types = step?.from === memo?.ledger && step?.to === next.ledger ? step.types : undefined;
-    for (const { name, concerns, write } of sections) {
-      next.sections[name] = (types && !types.some(concerns) && memo?.sections[name]) || (await write(snapshot));
+    const old = memo ? compose(sections, memo) : await readOurNotes(repository.objects, tip);
+    const next: Memo = { notes: tip?.oid ?? null, ledger: snapshot.commit.oid, digests: {} };
+    const isOneStep = step && memo?.ledger === step.before.commit.oid && next.ledger === step.after.commit.oid;
+    for (const section of sections) {
+      const amended = isOneStep ? await section.amend(memo.digests[section.name], step) : undefined;
+      next.digests[section.name] = amended ?? (await section.digest(snapshot));
     }
-    const changed = difference(memo ? compose(memo) : await readOurNotes(repository.objects, tip), compose(next));
+    const changed = difference(old, compose(sections, next));
     if (changed.size > 0) {
       const changes = await noteChanges(repository.objects, tip?.tree, changed);
       const parents = tip ? [tip.oid] : [];
       next.notes = (await ledger.write({ base: tip?.tree, changes, parents, message: 'Update the notes' })).oid;
-      const move = { ref: NOTES_REF, from: tip?.oid, to: next.notes, reason: 'katz: notes' };
-      if (!(await moveRef(repository, move))) return LOST_RACE;
+      if (!(await repository.refs.move({ ref: NOTES_REF, from: tip?.oid, to: next.notes }))) return LOST_RACE;
     }
     cache.writeJson(MEMO_FILE, next);
     // If the ledger has moved meanwhile, we may have overwritten newer notes with older ones.
@@ -67,11 +70,12 @@ export function updateNotes(ledger: Writer, sections: readonly NoteSection[], st
   });
 }
 
-function compose({ sections }: Memo): Map<string, string> {
+function compose(sections: readonly NoteSection[], { digests }: Memo): Map<string, string> {
   const notes = new Map<string, string>();
-  for (const section of Object.values(sections)) {
-    for (const [commit, text] of Object.entries(section))
+  for (const section of sections) {
+    for (const [commit, text] of section.render(digests[section.name])) {
       notes.set(commit, `${notes.get(commit) ?? HEADING}\n${text}\n`);
+    }
   }
   return notes;
 }

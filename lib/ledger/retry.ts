@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { KatzError } from '../errors/katz-error.ts';
 
 /** Every lost race is another writer's success, so only a flood of them can use up this many. */
@@ -12,7 +11,7 @@ export async function retryRaces<T>(ref: string, attempt: () => Promise<T | type
   for (let count = 1; count <= MOST_ATTEMPTS; count++) {
     const result = await attempt();
     if (result !== LOST_RACE) return result;
-    await sleep(Math.random() * Math.min(LONGEST_WAIT_MS, 25 * 2 ** count));
+    await new Promise((wake) => setTimeout(wake, Math.random() * Math.min(LONGEST_WAIT_MS, 25 * 2 ** count)));
   }
   throw new KatzError('ledger_busy', `Other writers moved ${ref} first ${MOST_ATTEMPTS} times; nothing was written`, {
     hint: 'Run the command again',

@@ -15,6 +15,7 @@ import type { View } from './view.ts';
 export class Snapshot implements View {
   readonly store: Store;
   readonly commit: Commit;
+  readonly #shards = new Map<string, Promise<CachedEntity[]>>();
 
   constructor(store: Store, commit: Commit) {
     this.store = store;
@@ -77,7 +78,19 @@ export class Snapshot implements View {
     await Promise.all([...names].map((name) => this.#shard(collection, name, known)));
   }
 
-  async #shard<State>(
+  #shard<State>(
+    collection: Collection<State>,
+    name: string,
+    known?: ReadonlyMap<string, Folded<State>>,
+  ): Promise<CachedEntity<State>[]> {
+    const key = `${collection.name}/${name}`;
+    const shard = this.#shards.get(key) ?? this.#load(collection, name, known);
+    this.#shards.set(key, shard);
+    // A key always holds the entities of one collection.
+    return shard as Promise<CachedEntity<State>[]>;
+  }
+
+  async #load<State>(
     collection: Collection<State>,
     name: string,
     known?: ReadonlyMap<string, Folded<State>>,

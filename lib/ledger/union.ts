@@ -42,7 +42,7 @@ export async function mergeLedger(ledger: Ledger, theirs: Commit): Promise<Incom
     const ours = (await ledger.read()).commit;
     const found = await incomingFiles(repository.objects, ours.tree, theirs.tree);
     const merged = await unionCommit(ledger, ours, theirs, found);
-    return merged === ours || (await ledger.advance(ours, merged, 'merge')) ? found : LOST_RACE;
+    return merged === ours || (await ledger.advance(ours, merged)) ? found : LOST_RACE;
   });
   await ledger.refreshNotes();
   return incoming;

@@ -1,5 +1,3 @@
-import { isAscii } from 'node:buffer';
-
 /** An offset into UTF-8 bytes. A plain number is an index into a JavaScript string. */
 export type ByteOffset = number & { readonly unit: 'byte' };
 
@@ -28,13 +26,21 @@ export function byteOffset(offset: number): ByteOffset {
 
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
+/** Offsets are converted from the nearest milestone. Closer ones convert faster, and take longer to set up. */
+const MILESTONE_CHARS = 256;
+
+/** The same places in the text, as string indexes and as byte offsets. */
+interface Milestones {
+  chars: number[];
+  bytes: number[];
+}
 
 /** Valid UTF-8, seen both as bytes and as a string, with conversions between the two kinds of offset. */
 export class Utf8Text {
   readonly bytes: Buffer;
   #string: string | undefined;
   #lineStarts: number[] | undefined;
-  #byteOfChar: Uint32Array | null | undefined;
+  #milestones: Milestones | undefined;
 
   constructor(content: Buffer | string) {
     this.bytes = typeof content === 'string' ? Buffer.from(content) : content;
@@ -62,13 +68,17 @@ export class Utf8Text {
   }
 
   toByte(index: number): ByteOffset {
-    const table = this.#table();
-    return byteOffset(table ? (table[index] ?? this.bytes.length) : index);
+    if (this.string.length === this.bytes.length) return byteOffset(index);
+    const { chars, bytes } = (this.#milestones ??= findMilestones(this.string));
+    const nearest = countAtMost(chars, index) - 1;
+    return byteOffset((bytes[nearest] ?? 0) + Buffer.byteLength(this.string.slice(chars[nearest], index)));
   }
 
   toChar(offset: ByteOffset): number {
-    const table = this.#table();
-    return table ? countAtMost(table, offset - 1) : offset;
+    if (this.string.length === this.bytes.length) return offset;
+    const { chars, bytes } = (this.#milestones ??= findMilestones(this.string));
+    const nearest = countAtMost(bytes, offset) - 1;
+    return (chars[nearest] ?? 0) + this.bytes.toString('utf8', bytes[nearest], offset).length;
   }
 
   span({ byte_start, byte_end }: ByteRange): Span {
@@ -79,24 +89,17 @@ export class Utf8Text {
   spanOfChars({ start, end }: CharRange): Span {
     return this.span({ byte_start: this.toByte(start), byte_end: this.toByte(end) });
   }
-
-  #table(): Uint32Array | null {
-    if (this.#byteOfChar === undefined) this.#byteOfChar = isAscii(this.bytes) ? null : tabulate(this.string);
-    return this.#byteOfChar;
-  }
 }
 
-function tabulate(text: string): Uint32Array {
-  const table = new Uint32Array(text.length + 1);
-  let offset = 0;
-  for (let index = 0; index < text.length; index++) {
-    table[index] = offset;
-    const unit = text.charCodeAt(index);
-    const isSurrogate = unit >= 0xd800 && unit <= 0xdfff;
-    offset += unit < 0x80 ? 1 : unit < 0x800 || isSurrogate ? 2 : 3;
+function findMilestones(text: string): Milestones {
+  const milestones: Milestones = { chars: [], bytes: [] };
+  for (let index = 0, offset = 0; index < text.length;) {
+    milestones.chars.push(index);
+    milestones.bytes.push(offset);
+    const splitsPair = (text.charCodeAt(index + MILESTONE_CHARS) & 0xfc00) === 0xdc00;
+    offset += Buffer.byteLength(text.slice(index, (index += MILESTONE_CHARS + (splitsPair ? 1 : 0))));
   }
-  table[text.length] = offset;
-  return table;
+  return milestones;
 }
 
 function findLineStarts(bytes: Buffer): number[] {

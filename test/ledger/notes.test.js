@@ -1,7 +1,11 @@
 import { rmSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { stateChanged } from '../../lib/review/issues/issue-events.ts';
+import { issueNotes } from '../../lib/review/issues/issue-notes.ts';
+import { issues } from '../../lib/review/issues/issues.ts';
 import { ledgerPaths, sha256 } from '../support/forge.js';
+import { contextFor } from '../support/ledgers.js';
 import { Sandbox } from '../support/sandbox.js';
 
 const NOTES = 'refs/notes/katz';
@@ -77,6 +81,28 @@ test('a failure to write the notes is a warning, which the next write mends', ()
   rmSync(lock);
   repo.ok('spotter', 'init-catalog');
   assert.match(repo.note(), 'First');
+});
+
+test('a note that was amended write by write is the one that is made afresh', async () => {
+  const repo = Sandbox.reviewing();
+  const batch = Array.from({ length: 160 }, (_, n) => ({ title: `${n}`, byte_start: n % 70, byte_end: 71 }));
+  const { issues: filed, commit = filed[0].commit } = repo.pipe(
+    JSON.stringify(batch),
+    'issue',
+    'write',
+    '--batch',
+    '-',
+  ).json;
+  const { ledger, repository } = contextFor(repo);
+  // Enough leave the top of the list to exhaust what is kept of it.
+  for (const [n, { id }] of filed.slice(0, 70).entries()) {
+    const change = { state: n % 9 ? 'rejected' : 'open', reason: null, version: commit };
+    await ledger.transact((tx) => tx.append(issues, id, stateChanged, change));
+    if (n % 10 !== 9) continue;
+    const [[, fresh]] = issueNotes.render(await issueNotes.digest(await ledger.read()));
+    assert.is(repo.note(), `git katz\n\n${fresh}`);
+  }
+  repository.close();
 });
 
 test.run();

@@ -2,7 +2,6 @@ import { KatzError } from '../../errors/katz-error.ts';
 import type { View } from '../../ledger/view.ts';
 import { byteOffset, Utf8Text, type ByteRange, type Span } from '../../text/utf8-text.ts';
 import { mathsTest } from '../manuscript/maths.ts';
-import { spanOf } from './anchor.ts';
 
 export interface Location extends Span {
   resolved_text: string;
@@ -39,8 +38,12 @@ export class Canonical {
 
   locate(span: Span): Location {
     this.#hasMaths ??= mathsTest(this.text);
+    // Written out, since a list makes thousands of these and spreading is many times slower.
     return {
-      ...spanOf(span),
+      byte_start: span.byte_start,
+      byte_end: span.byte_end,
+      line_start: span.line_start,
+      line_end: span.line_end,
       resolved_text: this.text.slice(span),
       contains_math: this.#hasMaths(span),
       source: this.#file === null ? null : { file: this.#file, line: span.line_start },

@@ -1,41 +1,84 @@
 import type { NoteSection } from '../../ledger/notes.ts';
+import { insertItem, isEnough, linesOf, removeItem, shortlistOf, type Shortlist } from '../../ledger/shortlist.ts';
 import { counted, oneLine, short } from '../../text/plain.ts';
-import { lineageOf } from '../versions/lineage.ts';
-import { registered, versions, type VersionRow } from '../versions/version-events.ts';
+import { lineageOf, type Lineage } from '../versions/lineage.ts';
+import { versions } from '../versions/version-events.ts';
+import { getIssue } from './find-issue.ts';
 import type { IssueState } from './issue-events.ts';
 import { belongsTo, issues, placementIn, stateIn, type IssueRow } from './issues.ts';
 import { countStates, describeStates } from './list-issues.ts';
 
-const MOST_ISSUES = 100;
+interface Review {
+  commit: string;
+  name: string;
+  text: string;
+  counts: Record<IssueState, number>;
+  list: Shortlist;
+}
+
+interface Entry {
+  row: IssueRow;
+  state: IssueState;
+  line: number;
+}
+
 const LONGEST_TITLE = 100;
 /** What still needs attention comes first, so that it is what a note has room for. */
 const RANK: Record<IssueState, number> = { confirmed: 0, open: 1, draft: 2, resolved: 3, wontfix: 4, rejected: 5 };
 
 /** The review's part of the git notes: each version's issues, with state, line and latest verdict. */
-export const issueNotes: NoteSection = {
+export const issueNotes: NoteSection<Review[]> = {
   name: 'review',
-  concerns: (type) => type.startsWith('issue.') || type === registered.type,
-  async write(snapshot) {
+
+  async digest(snapshot) {
     const [all, rows] = await Promise.all([snapshot.rows(versions), snapshot.rows(issues)]);
-    return Object.fromEntries(all.map((version) => [version.id, describeVersion(version, all, rows)]));
+    return all.map(({ id, name, text }) => {
+      const lineage = lineageOf(all, id);
+      const entries = rows.flatMap((row) => entryOf(row, lineage, text) ?? []);
+      const counts = countStates(entries.map(({ state }) => state));
+      return { commit: id, name, text, counts, list: shortlistOf(entries, keyOf, lineOf) };
+    });
   },
+
+  async amend(reviews, { before, after, touched }) {
+    if (touched(versions).length > 0) return undefined;
+    if (touched(issues).length === 0) return reviews;
+    const all = await after.rows(versions);
+    const changes = await Promise.all(
+      touched(issues).map((id) => Promise.all([getIssue(before, id), getIssue(after, id)])),
+    );
+    for (const { commit, text, counts, list } of reviews) {
+      const lineage = lineageOf(all, commit);
+      for (const change of changes) {
+        const [was, is] = change.map((found) => found && entryOf(found.row, lineage, text));
+        if (was) counts[was.state]--;
+        if (was) removeItem(list, keyOf(was));
+        if (is) counts[is.state]++;
+        if (is) insertItem(list, { key: keyOf(is), line: lineOf(is) });
+      }
+    }
+    return reviews.every(({ list }) => isEnough(list)) ? reviews : undefined;
+  },
+
+  render: (reviews) =>
+    reviews.map(({ commit, name, counts, list }) => {
+      const states = list.total > 0 ? ` (${describeStates(counts)})` : '';
+      const heading = `Review of ${oneLine(name, LONGEST_TITLE)}: ${counted(list.total, 'issue')}${states}`;
+      return [commit, [heading, ...linesOf(list, 'git katz issue list')].join('\n')];
+    }),
 };
 
-function describeVersion(version: VersionRow, all: readonly VersionRow[], rows: readonly IssueRow[]): string {
-  const lineage = lineageOf(all, version.id);
-  const listed = rows
-    .filter((row) => belongsTo(row, lineage))
-    .map((row) => ({ row, state: stateIn(row, lineage), line: placementIn(row, version.text)?.span?.line_start ?? 0 }));
-  const counts = listed.length > 0 ? ` (${describeStates(countStates(listed.map(({ state }) => state)))})` : '';
-  const lines = listed
-    .sort((a, b) => RANK[a.state] - RANK[b.state] || a.line - b.line)
-    .slice(0, MOST_ISSUES)
-    .map(({ row, state, line }) => {
-      const place = (line > 0 ? `line ${line}` : 'no line').padEnd(9);
-      const verdict = row.verdict ? ` [verdict: ${row.verdict}]` : '';
-      return `${short(row.id)}  ${state.padEnd(9)}  ${place}  ${oneLine(row.title, LONGEST_TITLE)}${verdict}`;
-    });
-  if (listed.length > lines.length) lines.push(`and ${listed.length - lines.length} more: git katz issue list`);
-  const heading = `Review of ${oneLine(version.name, LONGEST_TITLE)}: ${counted(listed.length, 'issue')}${counts}`;
-  return [heading, ...lines].join('\n');
+function entryOf(row: IssueRow, lineage: Lineage, text: string): Entry | undefined {
+  if (!belongsTo(row, lineage)) return undefined;
+  return { row, state: stateIn(row, lineage), line: placementIn(row, text)?.span?.line_start ?? 0 };
+}
+
+function keyOf({ row, state, line }: Entry): string {
+  return `${RANK[state]}${String(line).padStart(9, '0')}${row.id}`;
+}
+
+function lineOf({ row, state, line }: Entry): string {
+  const place = (line > 0 ? `line ${line}` : 'no line').padEnd(9);
+  const verdict = row.verdict ? ` [verdict: ${row.verdict}]` : '';
+  return `${short(row.id)}  ${state.padEnd(9)}  ${place}  ${oneLine(row.title, LONGEST_TITLE)}${verdict}`;
 }

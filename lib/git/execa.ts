@@ -1,0 +1,2 @@
+// A dynamic import of the package itself would bundle all of it.
+export { execa } from 'execa';
