@@ -67,12 +67,13 @@ export class Output {
     return this.format ? this.format === 'text' : this.#streams.stdout.columns() !== undefined;
   }
 
-  #json(value: object): Promise<void> {
+  async #json(value: object): Promise<void> {
     const { stdout } = this.#streams;
     const json = JSON.stringify(value, null, stdout.columns() === undefined ? undefined : 2);
     // JSON escapes the ASCII controls, but a terminal at the end of the pipe would obey these too.
     const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-    return stdout.write(`${json.replace(/[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, escape)}\n`);
+    const safe = json.replace(/[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, escape);
+    await Promise.all([stdout.write(safe), stdout.write('\n')]);
   }
 }
 

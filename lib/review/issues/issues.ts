@@ -80,5 +80,6 @@ export function belongsTo({ version, placements }: IssueRow, { commits, texts }:
 }
 
 export function placementIn({ placements }: IssueRow, text: string): Placement | undefined {
-  return placements.find((placement) => placement.text === text);
+  for (const placement of placements) if (placement.text === text) return placement;
+  return undefined;
 }

@@ -1,4 +1,4 @@
-import { compareTimes } from '../../ledger/events/order.ts';
+import { compareStrings } from '../../text/compare-strings.ts';
 import { findInCatalog } from '../spotters/catalog.ts';
 import { enabledSpotter } from '../spotters/enabled-spotters.ts';
 import { spotterName } from '../spotters/spotter.ts';
@@ -24,16 +24,20 @@ export async function issuesOf(version: Version, filter: IssueFilter = {}): Prom
   const all = await version.view.rows(issues);
   const section = filter.section === undefined ? undefined : new Sections(version).find(filter.section);
   const spotter = filter.spotter === undefined ? undefined : await knownSpotter(version, all, filter.spotter);
-  return all
-    .filter((row) => belongsTo(row, lineage) && (states.length === 0 || states.includes(stateIn(row, lineage))))
-    .filter((row) => (!spotter || row.spotter === spotter) && meta.every(([key, value]) => holds(row.meta, key, value)))
-    .map((row) => ({ row, span: placementIn(row, registration.text)?.span }))
-    .filter(({ span }) => !section || (span && startsIn(span, section)))
-    .sort((a, b) => (a.span?.byte_start ?? LAST) - (b.span?.byte_start ?? LAST) || compareTimes(a.row.at, b.row.at))
-    .map(({ row }) => row);
+  const listed: { row: IssueRow; start: number }[] = [];
+  for (const row of all) {
+    const span = placementIn(row, registration.text)?.span;
+    if (!span && !belongsTo(row, lineage)) continue;
+    if (states.length > 0 && !states.includes(stateIn(row, lineage))) continue;
+    if ((spotter && row.spotter !== spotter) || (section && !(span && startsIn(span, section)))) continue;
+    if (meta.length > 0 && !meta.every(([key, value]) => holds(row.meta, key, value))) continue;
+    listed.push({ row, start: span?.byte_start ?? LAST });
+  }
+  return listed.sort((a, b) => a.start - b.start || compareStrings(a.row.at, b.row.at)).map(({ row }) => row);
 }
 
-const LAST = Number.MAX_SAFE_INTEGER;
+/** Past the end of any text. */
+const LAST = 2 ** 30;
 
 export function countStates(states: Iterable<IssueState>): Record<IssueState, number> {
   // Every state is given a key.
