@@ -49,7 +49,10 @@ export class Transaction implements View {
     if (fault || !collection.ids.test(entity)) throw new Error(`Invalid ${type.type} for "${entity}": ${fault}`);
 
     let bytes = serialise({ ...envelope, data });
-    if (bytes.length > MAX_EVENT_BYTES) bytes = serialise({ ...envelope, data_text: this.addText(serialise(data)) });
+    if (bytes.length > MAX_EVENT_BYTES) {
+      bytes = serialise({ ...envelope, data_text: this.addText(serialise(data)) });
+      folded.usesTexts = true;
+    }
     const id = sha256(bytes);
     this.changes.set(eventPath(collection, entity, id), bytes);
     const entities = this.staged.get(type.type) ?? [];

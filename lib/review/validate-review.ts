@@ -36,7 +36,10 @@ export async function validateReview(view: View, only?: string): Promise<Problem
       const message = `${what} was filed on ${short(row.version)}, where no manuscript is registered`;
       checker.problems.push({ code: 'missing_version', path, message });
     }
-    for (const { text, span } of row.placements) if (span) await checker.check({ text, span }, path, what);
+    for (const { text, span, carry } of row.placements) {
+      if (span) await checker.check({ text, span }, path, what);
+      if (carry) await checker.check(carry.previous, path, what);
+    }
   }
   return checker.problems;
 }

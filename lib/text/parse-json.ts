@@ -18,7 +18,17 @@ export function parseJson(text: string, what: string): unknown {
   if (nestsDeeperThan(value, MAX_DEPTH)) {
     throw new KatzError('nesting_too_deep', `${what} nests more than ${MAX_DEPTH} levels deep`);
   }
+  if (hasInexactNumber(value)) {
+    throw new KatzError('invalid_json', `${what} has a number too large to keep exactly`, {
+      hint: 'Write it as a string',
+    });
+  }
   return value;
+}
+
+function hasInexactNumber(value: unknown): boolean {
+  if (typeof value === 'number') return Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  return typeof value === 'object' && value !== null && Object.values(value).some(hasInexactNumber);
 }
 
 export interface JsonItem {

@@ -154,6 +154,8 @@ test('an unknown state, spotter, section or id, and malformed JSON, each have th
   repo.fails(4, 'spotter_not_enabled', ...write, '--spotter', 'logical_gaps');
   repo.fails(2, 'invalid_json', ...write, '--meta', '{severity}');
   repo.fails(2, 'invalid_argument', ...write, '--meta', '[1]');
+  repo.fails(2, 'invalid_json', ...write, '--meta', '{"n": 12345678901234567890}');
+  repo.fails(2, 'invalid_argument', 'report', 'generate', '--output', 'paper.md');
   repo.fails(2, 'missing_argument', 'issue', 'write', '--title', 'T', '--byte-start', 1);
   repo.fails(4, 'section_not_found', 'issue', 'list', '--section', 'nowhere');
   repo.fails(4, 'spotter_not_found', 'issue', 'list', '--spotter', 'nothing');

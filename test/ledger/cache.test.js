@@ -50,8 +50,8 @@ test('a value too large for an event is stored as a text, and is read once that 
   const text = ledgerPaths(big).find((path) => path.startsWith('texts/') && !before.includes(path));
   const content = big.exec('git', ['show', `${LEDGER}:${text}`]).stdout;
   big.assertSound();
+  assert.is(big.ok('issue', 'list').count, 1);
   forge(big, { [text]: null });
-  rmSync(big.path('.git/katz'), { recursive: true });
   assert.equal([big.ok('issue', 'list').count, big.katz('validate').json.errors[0].code], [0, 'missing_payload']);
   forge(big, { [text]: content });
   assert.is(big.ok('issue', 'list').count, 1);

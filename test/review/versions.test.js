@@ -89,4 +89,27 @@ test('a new version keeps the spotters and symbols, and not the sections of anot
   repo.fails(4, 'section_not_found', 'paper', 'section', 'mine');
 });
 
+test('registering again takes in the review of an ancestor that was registered later', () => {
+  const repo = Sandbox.initialised();
+  const old = repo.commit({ 'paper.md': PAPER });
+  repo.revise(REVISED);
+  repo.pipe(PAPER, 'paper', 'register', '-', '--commit', old);
+  repo.file('gauge', '--commit', old);
+  assert.is(repo.ok('paper', 'register', 'paper.md').carried.same, 1);
+});
+
+test('an issue is not carried to the same word in another sentence', () => {
+  const repo = Sandbox.reviewing('The effect is large. We thank the team.');
+  const { id } = repo.file('large');
+  repo.revise('The effect is small. We thank the enlarged team.');
+  assert.not.equal(repo.ok('issue', 'show', id).location?.resolved_text, 'large');
+});
+
+test('resolving on a text that is not registered gives a warning', () => {
+  const repo = Sandbox.reviewing();
+  const { id } = repo.file('gauge');
+  repo.commit({ 'paper.md': REVISED });
+  assert.match(repo.katz('issue', 'update', id, '--state', 'resolved').stderr, 'not registered');
+});
+
 test.run();

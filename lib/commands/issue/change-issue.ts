@@ -2,7 +2,9 @@ import type { Transaction } from '../../ledger/transaction.ts';
 import { findIssue } from '../../review/issues/find-issue.ts';
 import { issueRecord, type IssueRecord } from '../../review/issues/issue-presenter.ts';
 import { issueFinder } from '../../review/issues/version-for-issue.ts';
-import type { Version } from '../../review/versions/version.ts';
+import { chooseAtHead } from '../../review/versions/active-version.ts';
+import { loadVersion, type Version } from '../../review/versions/version.ts';
+import { short } from '../../text/plain.ts';
 import type { Context } from '../core/context.ts';
 import { text } from '../core/options.ts';
 
@@ -19,4 +21,19 @@ export function changeIssue(
     await change(tx, found.row.id, version);
     return issueRecord(version, await findIssue(tx, found.row.id));
   });
+}
+
+/** `resolved` is recorded for a version. If HEAD's text is not that version's, it reaches further than the user means. */
+export async function warnIfUnregistered({ ledger, warn }: Context, issue: IssueRecord, asked?: string): Promise<void> {
+  if (issue.state !== 'resolved' || asked !== undefined) return;
+  const choice = await chooseAtHead(await ledger.read());
+  if (
+    choice?.match !== 'ancestor' ||
+    (await loadVersion(await ledger.read(), choice.commit)).registration.files.length === 0
+  )
+    return;
+  warn(
+    `The manuscript at HEAD is not registered, so this holds for version ${short(issue.commit)} on every branch. ` +
+      'To tie a resolution to the fix, run "git katz paper register" first',
+  );
 }

@@ -5,7 +5,7 @@ import { short } from '../../text/plain.ts';
 import { command } from '../core/command.ts';
 import { oneOf, text } from '../core/options.ts';
 import { commit } from '../core/shared-options.ts';
-import { changeIssue, issueId } from './change-issue.ts';
+import { changeIssue, issueId, warnIfUnregistered } from './change-issue.ts';
 
 export const investigateIssue = command({
   name: 'issue investigate',
@@ -28,6 +28,7 @@ export const investigateIssue = command({
       await tx.append(issues, id, investigated, { verdict, notes, evidence, version });
       if (state) await tx.append(issues, id, stateChanged, { state, reason: notes ?? `verdict: ${verdict}`, version });
     });
+    if (state) await warnIfUnregistered(context, issue, input.commit);
     return { ...issue, notes, evidence, timestamp: issue.investigations.at(-1)?.timestamp };
   },
   render: (issue) => `Recorded the verdict ${issue.verdict} on ${short(issue.id)}, whose state is ${issue.state}`,

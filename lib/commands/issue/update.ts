@@ -4,7 +4,7 @@ import { short } from '../../text/plain.ts';
 import { command } from '../core/command.ts';
 import { oneOf, text } from '../core/options.ts';
 import { commit } from '../core/shared-options.ts';
-import { changeIssue, issueId } from './change-issue.ts';
+import { changeIssue, issueId, warnIfUnregistered } from './change-issue.ts';
 
 export const updateIssue = command({
   name: 'issue update',
@@ -22,6 +22,7 @@ export const updateIssue = command({
     const issue = await changeIssue(context, input, (tx, id, version) =>
       tx.append(issues, id, stateChanged, { state, reason, version: version.commit }),
     );
+    await warnIfUnregistered(context, issue, input.commit);
     return { ...issue, reason, timestamp: issue.status_history.at(-1)?.timestamp };
   },
   render: (issue) => `${short(issue.id)} is now ${issue.state}`,

@@ -62,6 +62,7 @@ async function writeBatch(context: Context, file: string, input: Input<typeof op
   if (stray) throw new KatzError('invalid_argument', `--${flagName(stray)} cannot go with --batch`);
   const { name, content } = await readString(context, file, input.encoding);
   const items = await checkItems(issueInput, parseJsonItems(content, name));
+  if (items.length === 0) context.warn(`${name} holds no issues`);
   return changeVersion(context, input.commit, async (tx, version) => {
     const filed: FoundIssue[] = [];
     for (const { value, place } of items) {

@@ -1,4 +1,7 @@
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { KatzError } from '../../errors/katz-error.ts';
+import { pathInWorkTree } from '../../git/work-tree.ts';
 import { toSeconds } from '../../ledger/events/envelope.ts';
 import { renderReport } from '../../report/render-report.ts';
 import { findIssue } from '../../review/issues/find-issue.ts';
@@ -6,8 +9,10 @@ import { issueRecords } from '../../review/issues/issue-presenter.ts';
 import { countStates, issuesOf } from '../../review/issues/list-issues.ts';
 import { enabledSpotters } from '../../review/spotters/enabled-spotters.ts';
 import { Sections } from '../../review/versions/sections.ts';
+import type { Version } from '../../review/versions/version.ts';
 import { counted, short } from '../../text/plain.ts';
 import { command } from '../core/command.ts';
+import type { Context } from '../core/context.ts';
 import { outputFile } from '../core/options.ts';
 import { commit } from '../core/shared-options.ts';
 import { writeOutput } from '../core/user-files.ts';
@@ -36,6 +41,7 @@ export const generateReport = command({
       sections,
       issues,
     });
+    if (input.output) await refuseSourceFile(context, version, input.output);
     const target = input.output ?? join(view.store.folder, 'reports', `review-${short(version.commit)}.html`);
     return {
       ...(target === '-' ? { output: null, content: html } : { output: writeOutput(context, target, html) }),
@@ -50,3 +56,14 @@ export const generateReport = command({
   document: (result) => ('content' in result ? result.content : undefined),
   render: ({ issues, output }) => `Wrote the report, with ${counted(issues, 'issue')}, to ${output}`,
 });
+
+async function refuseSourceFile(
+  { cwd, repository }: Context,
+  { registration }: Version,
+  output: string,
+): Promise<void> {
+  const file = resolve(cwd, output);
+  const path = existsSync(file) ? await pathInWorkTree(repository, file) : undefined;
+  if (!registration.files.some((source) => source.path === path)) return;
+  throw new KatzError('invalid_argument', `${output} is the manuscript, and the report would overwrite it`);
+}

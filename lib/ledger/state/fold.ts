@@ -15,6 +15,8 @@ export interface Folded<State = unknown> {
   heads: string[];
   /** The files that the fold passed over. */
   skipped: Problem[];
+  /** Some payload lies outside the entity's folder, among the texts. */
+  usesTexts?: true;
 }
 
 export interface EntityEvents {
@@ -29,8 +31,14 @@ export function fold<State>(
   check: SchemaCheck,
 ): Folded<State> {
   const { ordered, heads } = orderEvents(events);
-  const folded = { state: collection.initial(), clock: ordered.at(-1)?.clock ?? 0, heads, skipped: [...skipped] };
+  const folded: Folded<State> = {
+    state: collection.initial(),
+    clock: ordered.at(-1)?.clock ?? 0,
+    heads,
+    skipped: [...skipped],
+  };
   for (const { event, saw } of ordered) {
+    if (event.data_text !== undefined) folded.usesTexts = true;
     const type = collection.events.find((candidate) => candidate.type === event.type);
     const problem = payloadProblem(event, eventPath(collection, event.entity, event.id), type !== undefined, check);
     if (problem) folded.skipped.push(problem);

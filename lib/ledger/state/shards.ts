@@ -12,7 +12,7 @@ export interface CachedEntity<State = unknown> extends Folded<State> {
 
 /** The folded entities of one folder, in the order of their ids. */
 export interface Shard<State = unknown> {
-  /** The git tree that it reflects; empty when the result also depends on a text that has yet to arrive. */
+  /** The git tree that it reflects; empty when an entity also depends on texts, and so must be folded each time. */
   tree: string;
   entities: CachedEntity<State>[];
 }
@@ -59,7 +59,7 @@ export class Shards {
     // A name always holds the shard of one collection.
     const old = (this.#latest.get(file) as Shard<State> | undefined) ?? this.#files.readJson<Shard<State>>(file);
     if (old?.tree === place.tree) return old;
-    const reusable = new Map(old?.entities.filter(isComplete).map((entity) => [entity.id, entity]));
+    const reusable = new Map(old?.entities.filter(isSelfContained).map((entity) => [entity.id, entity]));
     const entities = await Promise.all(
       (await this.#entityTrees(collection, place)).map(async ([id, tree]) => {
         const cached = reusable.get(id);
@@ -68,7 +68,7 @@ export class Shards {
         return { ...folded, id, tree };
       }),
     );
-    const shard = { tree: entities.every(isComplete) ? place.tree : '', entities };
+    const shard = { tree: entities.every(isSelfContained) ? place.tree : '', entities };
     this.#files.writeJson(file, shard);
     return shard;
   }
@@ -91,6 +91,6 @@ function fileName(collection: Collection, { name }: ShardPlace): string {
   return `${collection.name}/shard-${name}`;
 }
 
-function isComplete({ skipped }: Folded): boolean {
-  return skipped.every(({ code }) => code !== 'missing_payload');
+function isSelfContained({ usesTexts }: Folded): boolean {
+  return !usesTexts;
 }

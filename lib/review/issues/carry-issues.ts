@@ -1,7 +1,10 @@
 import type { Transaction } from '../../ledger/transaction.ts';
+import type { Span } from '../../text/utf8-text.ts';
 import type { Anchor } from '../anchors/anchor.ts';
 import { Canonical } from '../anchors/canonical.ts';
 import { finderOf } from '../anchors/place.ts';
+import { findSentences } from '../manuscript/sentences.ts';
+import { startsIn } from '../versions/sections.ts';
 import type { Version } from '../versions/version.ts';
 import { versions } from '../versions/version-events.ts';
 import { carried, type CarryStatus } from './issue-events.ts';
@@ -10,7 +13,7 @@ import { issuesOf } from './list-issues.ts';
 
 export interface CarryCounts {
   carried: Record<CarryStatus, number>;
-  /** Issues whose words are no longer there, or are there a different number of times. They get no location. */
+  /** Issues whose sentences have changed. They get no location. */
   not_carried: number;
 }
 
@@ -27,10 +30,7 @@ export async function carryIssues(tx: Transaction, version: Version): Promise<Ca
     const { from, previous } = origin;
     const old = texts.get(previous.text) ?? (await Canonical.load(tx, previous.text));
     texts.set(previous.text, old);
-    const words = old.text.slice(previous.span);
-    const [before, after] = [finderOf(old).find(words), finderOf(target).find(words)];
-    const occurrence = before.findIndex(({ byte_end }) => byte_end > previous.span.byte_start);
-    const span = before.length === after.length ? after[occurrence] : undefined;
+    const span = sameWordsIn(target, old, previous.span);
     if (span)
       await tx.append(issues, row.id, carried, {
         text: target.hash,
@@ -56,4 +56,32 @@ function originOf(
     if (span) return { from: id, previous: { text, span } };
   }
   return undefined;
+}
+
+const sentencesOf = new WeakMap<Canonical, Span[]>();
+
+/** A few words recur by chance, so the sentences around them must be unchanged too. */
+function sameWordsIn(target: Canonical, old: Canonical, span: Span): Span | undefined {
+  const sentences = sentencesOf.get(old) ?? findSentences(old.text);
+  sentencesOf.set(old, sentences);
+  const touched = [
+    span,
+    ...sentences.filter((one) => one.byte_end > span.byte_start && one.byte_start < span.byte_end),
+  ];
+  const whole = old.span(
+    Math.min(...touched.map((one) => one.byte_start)),
+    Math.max(...touched.map((one) => one.byte_end)),
+  );
+  const counterpart = (wanted: Span, within?: Span, withinTarget?: Span): Span | undefined => {
+    const find = (text: Canonical, outer?: Span): Span[] =>
+      finderOf(text)
+        .find(old.text.slice(wanted))
+        .filter((match) => !outer || startsIn(match, outer));
+    const [before, after] = [find(old, within), find(target, withinTarget)];
+    return before.length === after.length
+      ? after[before.findIndex((match) => match.byte_end > wanted.byte_start)]
+      : undefined;
+  };
+  const context = counterpart(whole);
+  return context && counterpart(span, whole, context);
 }

@@ -37,9 +37,13 @@ export class IssuePresenter {
   readonly version: Version;
   readonly sections: Sections;
   readonly #canonical: Canonical;
-  readonly #earlierTexts: ReadonlyMap<string, Canonical>;
+  readonly #earlierTexts: ReadonlyMap<string, Canonical | undefined>;
 
-  private constructor(version: Version, canonical: Canonical, earlierTexts: ReadonlyMap<string, Canonical>) {
+  private constructor(
+    version: Version,
+    canonical: Canonical,
+    earlierTexts: ReadonlyMap<string, Canonical | undefined>,
+  ) {
     this.version = version;
     this.sections = new Sections(version);
     this.#canonical = canonical;
@@ -48,10 +52,12 @@ export class IssuePresenter {
 
   /** Loads the texts that these issues need. */
   static async open(version: Version, rows: readonly IssueRow[]): Promise<IssuePresenter> {
-    const earlierTexts = new Map<string, Canonical>();
+    const earlierTexts = new Map<string, Canonical | undefined>();
     for (const row of rows) {
       const hash = placementIn(row, version.registration.text)?.carry?.previous.text;
-      if (hash && !earlierTexts.has(hash)) earlierTexts.set(hash, await Canonical.load(version.view, hash));
+      if (hash === undefined || earlierTexts.has(hash)) continue;
+      // Without it only the previous text is lost, which validate reports.
+      earlierTexts.set(hash, await Canonical.load(version.view, hash).catch(() => undefined));
     }
     return new IssuePresenter(version, await version.canonical(), earlierTexts);
   }

@@ -24,3 +24,11 @@ export async function predecessorsOf(view: View, at: Commit): Promise<string[]> 
   }
   return follows;
 }
+
+/** The registered ancestors that a version does not follow, because they were registered after it. */
+export async function latecomersOf(view: View, at: Commit): Promise<string[]> {
+  const rows = await view.rows(versions);
+  const { commits } = lineageOf(rows, at.oid);
+  const others = new Set(rows.map(({ id }) => id).filter((id) => !commits.has(id)));
+  return others.size === 0 ? [] : ancestorsAmong(view.store.repository, at.oid, others);
+}

@@ -7,7 +7,7 @@ import { short } from '../../text/plain.ts';
 import type { Utf8Text } from '../../text/utf8-text.ts';
 import { spanOf } from '../anchors/anchor.ts';
 import { findSections } from '../manuscript/headings.ts';
-import { predecessorsOf } from './predecessors.ts';
+import { latecomersOf, predecessorsOf } from './predecessors.ts';
 import type { Registration } from './registration.ts';
 import { loadVersion, type Version } from './version.ts';
 import { chunkAdded, registered, sectionAdded, spotterEnabled, symbolSet, versions } from './version-events.ts';
@@ -31,15 +31,18 @@ export async function registerVersion(
   const earlier = winner(register);
   const hash = sha256(text.bytes);
   const settlesConflict = replace && register.some(({ value }) => value.text !== hash);
-  if (earlier?.text === hash && !settlesConflict)
-    return { version: await loadVersion(tx, at.oid), outcome: 'unchanged' };
-  if (earlier && !replace) {
+  if (earlier && earlier.text !== hash && !replace) {
     throw new KatzError('already_registered', `A different text is already registered at ${short(at.oid)}`, {
       hint: 'Commit your changes and register again, or pass --replace',
     });
   }
+  const added = await (earlier ? latecomersOf(tx, at) : predecessorsOf(tx, at));
+  const follows = [...new Set([...added, ...register.flatMap(({ value }) => value.follows)])];
+  if (earlier?.text === hash && !settlesConflict) {
+    if (added.length > 0) await tx.append(versions, at.oid, registered, { ...earlier, follows });
+    return { version: await loadVersion(tx, at.oid), outcome: 'unchanged' };
+  }
 
-  const follows = earlier?.follows ?? (await predecessorsOf(tx, at));
   const headings = findSections(text).map(({ id, title, level, parent, ...span }) => {
     return { id, title, level, parent, span: spanOf(span) };
   });

@@ -25,9 +25,10 @@ export class Sections {
   readonly #layers: readonly { sections: Section[]; starts: number[] }[];
 
   constructor(version: Version) {
+    const top = version.registration.headings[0]?.level ?? 1;
     const explicit = passagesOf(version, version.state.sections).map((passage): Section => {
       const heading = version.registration.headings.find(({ id }) => id === passage.id);
-      return { ...passage, level: heading?.level ?? 1, parent: heading?.parent ?? null, origin: 'explicit' };
+      return { ...passage, level: heading?.level ?? top, parent: heading?.parent ?? null, origin: 'explicit' };
     });
     const taken = new Set(explicit.map(({ id }) => id));
     const headings = version.registration.headings

@@ -109,7 +109,8 @@ export const versions: Collection<VersionState, VersionRow> = {
   summarise({ registration }, id) {
     const latest = registration.at(-1);
     if (!latest) return undefined;
-    const { text, name, follows, files } = latest.value;
+    const { text, name, files } = latest.value;
+    const follows = [...new Set(registration.flatMap(({ value }) => value.follows))];
     return { id, text, name, follows, files, at: latest.at, author: latest.author };
   },
   conflicts(version, id) {
