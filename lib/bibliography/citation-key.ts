@@ -13,16 +13,20 @@ const MAX_LETTERS = 30;
 
 /** `<first author's last name><year><first significant word of the title>`, in lower case and without accents. */
 export function generateKey(entry: Entry): string {
-  const words = wordsOf(titleOf(entry) ?? '');
-  return `${nameWord(entry) ?? 'unknown'}${yearOf(entry) ?? ''}${firstSignificant(words) ?? 'paper'}`;
+  const words = wordsOf(titleOf(entry));
+  return `${nameWord(entry) ?? 'unknown'}${yearOf(entry)?.match(/\d+/)?.[0] ?? ''}${firstSignificant(words) ?? 'paper'}`;
 }
 
 /** `wanted` if it is free, or else the first free one of `wanted` + a, b, … z, aa, ab, … */
 export function freeKey(wanted: string, isTaken: (key: string) => boolean): string {
-  for (let attempt = 0; ; attempt++) {
-    const key = wanted + suffix(attempt);
-    if (!isTaken(key)) return key;
-  }
+  const suffixed = suffixedKeys(wanted);
+  let key = wanted;
+  while (isTaken(key)) key = suffixed.next().value;
+  return key;
+}
+
+export function* suffixedKeys(wanted: string): Generator<string, never> {
+  for (let count = 1; ; count++) yield wanted + suffix(count);
 }
 
 function suffix(count: number): string {
