@@ -19,7 +19,9 @@ export async function bundle(stamp: Build): Promise<void> {
     logLevel: 'warning',
     define: {
       KATZ_BUILD: JSON.stringify(stamp),
-      KATZ_COMMANDS: JSON.stringify((await allCommands()).map(({ name }) => name).sort()),
+      KATZ_COMMANDS: JSON.stringify(
+        (await allCommands()).flatMap(({ name, aliases = [] }) => [name, ...aliases]).sort(),
+      ),
       // isomorphic-git prefers these web APIs when they exist, and they are slow to load and to call.
       CompressionStream: 'undefined',
       'crypto.subtle': 'undefined',

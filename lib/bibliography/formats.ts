@@ -9,9 +9,10 @@ import type { Aside, Bibliography, Entry, Format } from './entry.ts';
 import { inherit } from './inherit.ts';
 import { looksLikeRis, readRis } from './ris/read-ris.ts';
 import { writeRis } from './ris/write-ris.ts';
+import type { Macros } from './bibtex/macros.ts';
 
 interface Codec {
-  read(text: string): Bibliography;
+  read(text: string, macros?: Macros): Bibliography;
   write(entries: readonly Entry[], asides: readonly Aside[]): string;
 }
 
@@ -50,10 +51,10 @@ export function detectFormat(text: string): Format | undefined {
   return looksLikeRis(text) ? 'ris' : undefined;
 }
 
-/** `name` is what the file is called in errors. */
-export function readBibliography(text: string, name: string): Bibliography & { format: Format } {
+/** `name` is what the file is called in errors. `macros` carries @string definitions from one file to the next. */
+export function readBibliography(text: string, name: string, macros?: Macros): Bibliography & { format: Format } {
   const format = detectFormat(text);
-  if (format !== undefined) return { ...CODECS[format].read(text), format };
+  if (format !== undefined) return { ...CODECS[format].read(text, macros), format };
   const sample = text.slice(0, SAMPLE_LENGTH);
   const json = /^\s*(?:\[\s*[[{"\d]|\{\s*["'}])/.test(sample) ? jsonFault(text) : undefined;
   const [, kind, hint = EXPORT_HINT] = LOOKALIKES.find(([sign]) => sign.test(sample)) ?? [];

@@ -18,6 +18,7 @@ export async function helpFor(
   if (!command) return overview(words, streams);
   const width = Math.min(streams.stdout.columns() ?? WIDEST, WIDEST);
   const about = [`git katz ${usageOf(command)}`, `${command.summary}.${command.details ? ` ${command.details}` : ''}`];
+  if (command.aliases) about.push(`Also: ${command.aliases.map((alias) => `git katz ${alias}`).join(', ')}`);
   const parser = yargs([])
     .locale('en')
     .help(false)

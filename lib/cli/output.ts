@@ -33,7 +33,7 @@ export class Output {
       const { renderResult } = await import('./terminal.ts');
       await stdout.write(endLine(renderResult(command, result, this.#streams)));
     } else {
-      const error = failure ? { error: { code: 'check_failed', message: failure } } : undefined;
+      const error = failure ? { error: { code: command.failureCode ?? 'check_failed', message: failure } } : undefined;
       await this.#json({ ok: !failure, action: actionOf(command), ...result, ...error });
     }
     return failure ? EXIT.failure : EXIT.ok;

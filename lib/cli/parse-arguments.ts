@@ -11,6 +11,7 @@ export interface Parsed {
   typed: Map<string, string[]>;
   format: Format | undefined;
   wantsHelp: boolean;
+  isPersonal?: boolean;
 }
 
 /** Every convenience that could alter a user's text is off: "007" stays "007", and "-5% of x" is a title. */
@@ -53,7 +54,12 @@ export function parseArguments(command: Command, argv: readonly string[]): Parse
   if (error) throw new KatzError('missing_argument', `--${error.message.replace(/.*: /, '')} needs a value`);
   if (found.json && found.text) throw new KatzError('invalid_argument', '--json cannot go with --text');
   assignPositionals(command, [...found._, ...(found['--'] ?? [])].map(String), typed);
-  return { typed, format: found.json ? 'json' : found.text ? 'text' : undefined, wantsHelp: false };
+  return {
+    typed,
+    format: found.json ? 'json' : found.text ? 'text' : undefined,
+    wantsHelp: false,
+    isPersonal: found.personal === true,
+  };
 }
 
 /** In `--title="A"` the parser would strip the quotation marks, and in `--title=` take the next word. */

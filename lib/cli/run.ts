@@ -1,6 +1,6 @@
 import { checkInput } from '../commands/core/check-input.ts';
 import { actionOf } from '../commands/core/command.ts';
-import { createContext } from '../commands/core/context.ts';
+import { createContext, type Context } from '../commands/core/context.ts';
 import { EXIT } from '../errors/codes.ts';
 import { findCommand } from './find-command.ts';
 import { Output } from './output.ts';
@@ -10,8 +10,7 @@ import type { Streams } from './streams.ts';
 /** Runs one command line, and returns its exit code. */
 export async function run(argv: readonly string[], streams: Streams): Promise<number> {
   const output = new Output(streams, argv);
-  const { cwd, env, stdin } = streams;
-  const context = createContext({ cwd, env, stdin, now: () => new Date(), warn: (message) => output.warn(message) });
+  let context: Context | undefined;
   let action: string | null = null;
   try {
     const { command, words, rest, wantsHelp } = await findCommand(argv);
@@ -23,10 +22,16 @@ export async function run(argv: readonly string[], streams: Streams): Promise<nu
       return EXIT.ok;
     }
     output.format = parsed.format;
-    return await output.result(command, await command.run(context, checkInput(command, parsed.typed)));
+    const input = checkInput(command, parsed.typed);
+    const { cwd, env, stdin } = streams;
+    const surroundings = { cwd, env, stdin, now: () => new Date(), warn: (message: string) => output.warn(message) };
+    context = parsed.isPersonal
+      ? await (await import('../commands/core/personal.ts')).personalContext(surroundings)
+      : createContext(surroundings);
+    return await output.result(command, await command.run(context, input));
   } catch (error) {
     return await output.failure(action, error);
   } finally {
-    context.repository.close();
+    context?.repository.close();
   }
 }

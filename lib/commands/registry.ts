@@ -1,4 +1,4 @@
-import type { Command } from './core/command.ts';
+import { actionOf, type Command } from './core/command.ts';
 
 /** Commands that share a purpose, and are loaded together. */
 export interface Group {
@@ -12,18 +12,40 @@ export interface Group {
 export const GROUPS: readonly Group[] = [
   {
     title: 'The project',
-    words: ['init', 'status', 'log', 'validate', 'config', 'version'],
+    words: ['init', 'status', 'log', 'validate', 'doctor', 'config', 'version'],
     load: () => import('./project/index.ts'),
   },
   { title: 'The manuscript', words: ['paper'], load: () => import('./paper/index.ts') },
   { title: 'What to look for', words: ['spotter'], load: () => import('./spotter/index.ts') },
   { title: 'Issues', words: ['issue'], load: () => import('./issue/index.ts') },
   { title: 'The report', words: ['report'], load: () => import('./report/index.ts') },
+  {
+    title: 'Adding to the library',
+    words: ['add', 'attach', 'detach', 'import'],
+    load: () => import('./intake/index.ts'),
+  },
+  {
+    title: 'Sources',
+    words: ['list', 'show', 'path', 'remove', 'rm', 'restore', 'merge'],
+    load: () => import('./source/index.ts'),
+  },
+  { title: 'Their bibliography', words: ['bib', 'cite', 'export', 'duplicates'], load: () => import('./bib/index.ts') },
+  {
+    title: 'Reading them',
+    words: ['state', 'notes', 'tag', 'link', 'order', 'instructions'],
+    load: () => import('./reading/index.ts'),
+  },
 ];
 
+/** An alias comes as a command of its own. */
 export async function commandsStartingWith(word: string): Promise<Command[]> {
   const group = GROUPS.find(({ words }) => words.includes(word));
-  return (await group?.load())?.commands.filter(({ name }) => name.split(' ')[0] === word) ?? [];
+  return ((await group?.load())?.commands ?? [])
+    .flatMap((command) => [
+      command,
+      ...(command.aliases ?? []).map((name) => ({ ...command, name, action: actionOf(command) })),
+    ])
+    .filter(({ name }) => name.split(' ')[0] === word);
 }
 
 export async function allCommands(): Promise<Command[]> {

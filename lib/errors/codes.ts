@@ -9,6 +9,7 @@ export const EXIT_CODES = {
   ledger_busy: EXIT.failure,
   write_failed: EXIT.failure,
   check_failed: EXIT.failure,
+  partly_failed: EXIT.failure,
 
   unknown_command: EXIT.invalidInput,
   unknown_option: EXIT.invalidInput,
@@ -31,6 +32,13 @@ export const EXIT_CODES = {
   already_registered: EXIT.invalidInput,
   spotter_exists: EXIT.invalidInput,
   unknown_setting: EXIT.invalidInput,
+  not_a_bibliography: EXIT.invalidInput,
+  invalid_bibtex: EXIT.invalidInput,
+  duplicate_bibtex_key: EXIT.invalidInput,
+  invalid_status: EXIT.invalidInput,
+  invalid_link_type: EXIT.invalidInput,
+  invalid_order: EXIT.invalidInput,
+  not_importable: EXIT.invalidInput,
 
   repo_not_found: EXIT.repository,
   not_initialized: EXIT.repository,
@@ -47,6 +55,11 @@ export const EXIT_CODES = {
   spotter_not_found: EXIT.notFound,
   spotter_not_enabled: EXIT.notFound,
   record_not_found: EXIT.notFound,
+  source_not_found: EXIT.notFound,
+  link_not_found: EXIT.notFound,
+  pdf_not_found: EXIT.notFound,
+  markdown_not_found: EXIT.notFound,
+  file_elsewhere: EXIT.notFound,
 } as const;
 
 export type ErrorCode = keyof typeof EXIT_CODES;

@@ -37,7 +37,7 @@ export function fileError(error: unknown, path: string): KatzError {
   return new KatzError('file_unreadable', `Could not read ${path}: ${messageOf(error)}`);
 }
 
-function checkSize(size: number, name: string, { bytes, setting }: SizeLimit): void {
+export function checkSize(size: number, name: string, { bytes, setting }: SizeLimit): void {
   if (size <= bytes) return;
   const megabytes = Number((bytes / 1024 ** 2).toPrecision(3));
   throw new KatzError('file_too_large', `${name} is larger than the limit of ${megabytes} MB, which ${setting} sets`, {

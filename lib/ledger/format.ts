@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 export const FORMAT = 1;
 export const FORMAT_FILE = 'format.json';
 export const LEDGER_REF = 'refs/katz/ledger';
+export const FILES_REF = 'refs/katz/files';
 export const NOTES_REF = 'refs/notes/katz';
 
 export const MAX_EVENT_BYTES = 1024 * 1024;
@@ -21,6 +22,11 @@ export function sha256(bytes: Buffer | string): string {
 
 export function textPath(hash: string): string {
   return `texts/${hash.slice(0, 2)}/${hash}`;
+}
+
+/** Where an attachment lies in the tree of the files ref. */
+export function filePath(hash: string): string {
+  return `files/${hash.slice(0, 2)}/${hash}`;
 }
 
 /** What a path holds, and the hash that its content must have. Undefined for a path that belongs in no ledger. */

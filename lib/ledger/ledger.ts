@@ -5,7 +5,7 @@ import type { Commit } from '../git/object-store.ts';
 import type { Repository } from '../git/repository.ts';
 import { currentAuthor, signatureOf } from './author.ts';
 import { loadSchemas } from './events/schemas.ts';
-import { FORMAT, FORMAT_FILE, LEDGER_REF } from './format.ts';
+import { FILES_REF, FORMAT, FORMAT_FILE, LEDGER_REF } from './format.ts';
 import { findLedgerCommit } from './ledger-commit.ts';
 import { updateNotes, type NoteSection, type Step } from './notes.ts';
 import { LOST_RACE, retryRaces } from './retry.ts';
@@ -15,6 +15,8 @@ import { Transaction } from './transaction.ts';
 
 export interface LedgerOptions {
   repository: Repository;
+  /** It needs no `init`. */
+  startsItself?: boolean;
   now: () => Date;
   warn: (message: string) => void;
   /** What the layers above have to say in the notes. Called only after a write. */
@@ -51,6 +53,7 @@ export class Ledger {
   async read(): Promise<Snapshot> {
     const snapshot = await this.find();
     if (snapshot) return snapshot;
+    if (this.#options.startsItself) return this.init().then(() => this.read());
     throw new KatzError('not_initialized', 'This repository has no git-katz ledger', { hint: 'Run "git katz init"' });
   }
 
@@ -73,7 +76,23 @@ export class Ledger {
       const [author, head, check] = await writing;
       const tx = new Transaction(base, { author, head, at: this.#options.now().toISOString() }, check);
       const result = await work(tx);
+      if (tx.files.size > 0) await this.storeFiles(tx.files);
       return tx.changes.size === 0 || (await this.#commit(tx)) ? result : LOST_RACE;
+    });
+  }
+
+  /** Changes the files ref. A file there that no event names does no harm, so this may come before a commit that fails. */
+  storeFiles(changes: Draft['changes']): Promise<void> {
+    return retryRaces(FILES_REF, async () => {
+      const tip = await this.repository.objects.findCommit(FILES_REF);
+      const commit = await this.write({
+        base: tip?.tree,
+        changes,
+        parents: tip ? [tip.oid] : [],
+        message: 'Store files',
+      });
+      const move = { ref: FILES_REF, from: tip?.oid, to: commit.oid };
+      return commit.tree === tip?.tree || (await this.repository.refs.move(move)) ? undefined : LOST_RACE;
     });
   }
 

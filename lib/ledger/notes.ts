@@ -70,7 +70,16 @@ export function updateNotes(ledger: Writer, sections: readonly NoteSection[], st
   });
 }
 
-function compose(sections: readonly NoteSection[], { digests }: Memo): Map<string, string> {
+/** The commits whose notes are not what the ledger says. The cache is not consulted. */
+export async function staleNotes(snapshot: Snapshot, sections: readonly NoteSection[]): Promise<string[]> {
+  const { objects } = snapshot.store.repository;
+  const digests: Memo['digests'] = {};
+  for (const section of sections) digests[section.name] = await section.digest(snapshot);
+  const notes = await readOurNotes(objects, await objects.findCommit(NOTES_REF));
+  return [...difference(notes, compose(sections, { digests })).keys()];
+}
+
+function compose(sections: readonly NoteSection[], { digests }: Pick<Memo, 'digests'>): Map<string, string> {
   const notes = new Map<string, string>();
   for (const section of sections) {
     for (const [commit, text] of section.render(digests[section.name])) {

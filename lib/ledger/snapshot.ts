@@ -4,7 +4,7 @@ import { folderIn, isFolder } from '../git/tree.ts';
 import type { StoredEvent } from './events/envelope.ts';
 import { orderEvents } from './events/order.ts';
 import { sha256, textPath } from './format.ts';
-import { shardOf, type Collection } from './state/collection.ts';
+import { shardOf, type Collection, type Projection } from './state/collection.ts';
 import { readEntityEvents, type Folded } from './state/fold.ts';
 import type { RowIndex } from './state/row-index.ts';
 import { isShardName, type CachedEntity, type ShardPlace } from './state/shards.ts';
@@ -15,6 +15,7 @@ import type { View } from './view.ts';
 export class Snapshot implements View {
   readonly store: Store;
   readonly commit: Commit;
+  readonly #indexes = new Map<string, Promise<RowIndex<unknown>>>();
   readonly #shards = new Map<string, Promise<CachedEntity[]>>();
 
   constructor(store: Store, commit: Commit) {
@@ -37,8 +38,18 @@ export class Snapshot implements View {
     return shards.flatMap((entities) => entities.map(({ id }) => id)).filter((id) => id.startsWith(prefix));
   }
 
-  async index<State, Row>(collection: Collection<State, Row>): Promise<RowIndex<Row>> {
-    return this.store.indexes.load(collection, await this.#places(collection));
+  index<State, Row>(collection: Collection<State, Row>): Promise<RowIndex<Row>> {
+    return this.project(collection, collection);
+  }
+
+  project<State, Row>(collection: Collection<State>, projection: Projection<State, Row>): Promise<RowIndex<Row>> {
+    const key = `${collection.name}/${projection.name}`;
+    const index =
+      this.#indexes.get(key) ??
+      this.#places(collection).then((places) => this.store.indexes.load(collection, projection, places));
+    this.#indexes.set(key, index);
+    // A key always holds the rows of one projection.
+    return index as Promise<RowIndex<Row>>;
   }
 
   async rows<State, Row>(collection: Collection<State, Row>): Promise<readonly Row[]> {

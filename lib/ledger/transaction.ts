@@ -5,8 +5,9 @@ import type { EventType } from './events/event-type.ts';
 import type { SchemaCheck } from './events/schemas.ts';
 import { MAX_CLOCK, MAX_EVENT_BYTES, MAX_TEXT_BYTES, sha256, textPath } from './format.ts';
 import type { Snapshot } from './snapshot.ts';
-import { eventPath, type Collection } from './state/collection.ts';
+import { eventPath, type Collection, type Projection } from './state/collection.ts';
 import { stampOf, type Folded } from './state/fold.ts';
+import type { RowIndex } from './state/row-index.ts';
 import type { Store } from './store.ts';
 import type { View } from './view.ts';
 
@@ -19,6 +20,8 @@ export class Transaction implements View {
   readonly base: Snapshot;
   readonly origin: Origin;
   readonly changes = new Map<string, FileChange>();
+  /** What to add to the files ref, which moves before the ledger's. */
+  readonly files = new Map<string, FileChange>();
   readonly touched = new Map<Collection, Map<string, Folded>>();
   /** The entities of the staged events, by their type. */
   readonly staged = new Map<string, string[]>();
@@ -90,6 +93,10 @@ export class Transaction implements View {
     if (!drafts) return rows;
     const changed = [...drafts].flatMap(([id, { state }]) => collection.summarise(state, id) ?? []);
     return [...rows.filter(({ id }) => !drafts.has(id)), ...changed];
+  }
+
+  project<State, Row>(collection: Collection<State>, projection: Projection<State, Row>): Promise<RowIndex<Row>> {
+    return this.base.project(collection, projection);
   }
 
   async text(hash: string): Promise<Buffer> {

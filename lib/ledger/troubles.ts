@@ -18,7 +18,10 @@ export interface Troubles {
 export async function findTroubles(snapshot: Snapshot, collections: readonly Collection[]): Promise<Troubles> {
   const troubles: Troubles = { conflicts: [], skipped: [] };
   for (const collection of collections) {
-    for (const id of (await snapshot.index(collection)).troubled) {
+    const index = await snapshot.index(collection);
+    for (const conflict of collection.conflictsAmong?.(index.rows()) ?? [])
+      troubles.conflicts.push({ kind: collection.name, ...conflict });
+    for (const id of index.troubled) {
       const entity = await snapshot.entity(collection, id);
       if (!entity) continue;
       for (const conflict of collection.conflicts(entity.state, id)) {

@@ -1,4 +1,5 @@
-import type { Collection } from './state/collection.ts';
+import type { Collection, Projection } from './state/collection.ts';
+import type { RowIndex } from './state/row-index.ts';
 import type { Store } from './store.ts';
 
 /** The ledger's state at one moment. What it returns is shared, and must not be changed. */
@@ -7,6 +8,8 @@ export interface View {
   get<State>(collection: Collection<State>, id: string): Promise<State | undefined>;
   idsStartingWith(collection: Collection, prefix: string): Promise<string[]>;
   rows<State, Row extends { id: string }>(collection: Collection<State, Row>): Promise<readonly Row[]>;
+  /** Unlike the rest, this does not see the events of a transaction that is not yet committed. */
+  project<State, Row>(collection: Collection<State>, projection: Projection<State, Row>): Promise<RowIndex<Row>>;
   /** A stored text, checked against its hash. */
   text(hash: string): Promise<Buffer>;
 }

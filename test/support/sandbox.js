@@ -18,6 +18,8 @@ export const ENV = {
   PATH: [dirname(BIN), dirname(process.execPath), process.env.PATH].join(delimiter),
   HOME: newFolder(),
   GIT_CONFIG_NOSYSTEM: '1',
+  // All test files share the compiled code.
+  XDG_CACHE_HOME: join(ROOT, 'node_modules', '.cache'),
 };
 writeFileSync(
   join(ENV.HOME, '.gitconfig'),

@@ -8,20 +8,21 @@ import { Scanner } from './scanner.ts';
 import { valueFault } from './syntax.ts';
 
 /** Reads BibTeX or BibLaTeX. It never throws: what cannot be read is in `problems`, and costs only its own entry. */
-export function readBibtex(text: string): Bibliography {
-  return new Reader(text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n')).read();
+export function readBibtex(text: string, macros = new Macros()): Bibliography {
+  return new Reader(text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'), macros).read();
 }
 
 export { looksLikeBibtex } from './headers.ts';
 
 class Reader {
   private readonly scanner: Scanner;
-  private readonly macros = new Macros();
+  private readonly macros: Macros;
   private readonly reportedMacros = new Set<string>();
   private readonly result: Bibliography = { entries: [], asides: [], problems: [] };
   private line = 1;
 
-  constructor(text: string) {
+  constructor(text: string, macros: Macros) {
+    this.macros = macros;
     this.scanner = new Scanner(text);
   }
 

@@ -7,6 +7,8 @@ export interface Command<O extends Options = Options, Result extends object = ob
   name: string;
   /** The `action` of its JSON. By default, the name with dots for spaces and underscores for hyphens. */
   action?: string;
+  /** Other names for it, which help mentions but does not list. */
+  aliases?: readonly string[];
   summary: string;
   /** What help says after the summary. */
   details?: string;
@@ -22,6 +24,8 @@ export interface Command<O extends Options = Options, Result extends object = ob
   document?(result: Result): string | undefined;
   /** For a command that ran, and found or met problems: what to say. The exit code is then 1. */
   failure?(result: Result): string | undefined;
+  /** The error code that goes with it; by default `check_failed`. */
+  failureCode?: 'check_failed' | 'partly_failed';
 }
 
 export function command<O extends Options, Result extends object>(declaration: Command<O, Result>): Command<O, Result> {
@@ -30,4 +34,9 @@ export function command<O extends Options, Result extends object>(declaration: C
 
 export function actionOf({ name, action }: Command): string {
   return action ?? name.replaceAll(' ', '.').replaceAll('-', '_');
+}
+
+/** Renders a result that says it all in its `text`. */
+export function sayText({ text }: { text: string }): string {
+  return text;
 }

@@ -18,7 +18,7 @@ export interface Context extends Surroundings {
 }
 
 /** Starts no process until a command needs one. Close the repository when done. */
-export function createContext(surroundings: Surroundings): Context {
+export function createContext(surroundings: Surroundings, personal?: Repository): Context {
   const { cwd, env, now } = surroundings;
   const warned = new Set<string>();
   // A transaction may run several times.
@@ -26,9 +26,10 @@ export function createContext(surroundings: Surroundings): Context {
     if (!warned.has(message)) surroundings.warn(message);
     warned.add(message);
   };
-  const repository = new Repository(cwd, env);
+  const repository = personal ?? new Repository(cwd, env);
   const ledger = new Ledger({
     repository,
+    startsItself: personal !== undefined,
     now,
     warn,
     noteSections: async () => (await import('./records.ts')).NOTE_SECTIONS,

@@ -2,6 +2,12 @@
 import type { Input } from '../../ledger/events/inputs.ts';
 import type { NoteSection } from '../../ledger/notes.ts';
 import type { Collection } from '../../ledger/state/collection.ts';
+import { imports } from '../../legacy/imports.ts';
+import { asides } from '../../library/project/asides.ts';
+import { instructions } from '../../library/project/instructions.ts';
+import { order } from '../../library/project/order.ts';
+import { sources } from '../../library/records/sources.ts';
+import { sourceNotes } from '../../library/source-notes.ts';
 import { issueInput } from '../../review/issues/file-issue.ts';
 import { issueNotes } from '../../review/issues/issue-notes.ts';
 import { issues } from '../../review/issues/issues.ts';
@@ -9,9 +15,18 @@ import { catalog } from '../../review/spotters/catalog.ts';
 import { sectionInput } from '../../review/versions/passages.ts';
 import { versions } from '../../review/versions/version-events.ts';
 
-export const COLLECTIONS: readonly Collection[] = [versions, issues, catalog];
+export const COLLECTIONS: readonly Collection[] = [
+  versions,
+  issues,
+  catalog,
+  sources,
+  order,
+  instructions,
+  asides,
+  imports,
+];
 
-export const NOTE_SECTIONS: readonly NoteSection[] = [issueNotes];
+export const NOTE_SECTIONS: readonly NoteSection[] = [issueNotes, sourceNotes];
 
 /** The kinds of JSON that commands read. */
 export const INPUTS: readonly Input[] = [issueInput, sectionInput];

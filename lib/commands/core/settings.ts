@@ -24,6 +24,18 @@ export const SETTINGS = {
     default: '20m',
     form: SIZE,
   },
+  maxBibliographySize: {
+    name: 'katz.maxBibliographySize',
+    description: 'The largest bibliography file that may be added',
+    default: '200m',
+    form: SIZE,
+  },
+  maxAttachmentSize: {
+    name: 'katz.maxAttachmentSize',
+    description: 'The largest file that may be attached',
+    default: '200m',
+    form: SIZE,
+  },
   maxInputSize: {
     name: 'katz.maxInputSize',
     description: 'The largest batch, spotter or other text file that a command reads',

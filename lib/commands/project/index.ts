@@ -1,8 +1,9 @@
 import { config, getConfig, setSetting, unsetSetting } from './config.ts';
+import { doctor } from './doctor.ts';
 import { init } from './init.ts';
 import { log } from './log.ts';
 import { status } from './status.ts';
 import { validate } from './validate.ts';
 import { version } from './version.ts';
 
-export const commands = [init, status, log, validate, config, getConfig, setSetting, unsetSetting, version];
+export const commands = [init, status, log, validate, doctor, config, getConfig, setSetting, unsetSetting, version];

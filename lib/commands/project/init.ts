@@ -11,10 +11,19 @@ export const init = command({
   options: {},
   async run({ ledger }) {
     const created = await ledger.init();
-    return { initialized: true, already_initialized: !created, ref: LEDGER_REF, path: (await ledger.store()).folder };
+    const text = created
+      ? `Started a ledger at ${LEDGER_REF}`
+      : `This repository already has a ledger, at ${LEDGER_REF}`;
+    return {
+      initialized: true,
+      already_initialized: !created,
+      ref: LEDGER_REF,
+      path: (await ledger.store()).folder,
+      text,
+    };
   },
-  render: ({ already_initialized, ref }) =>
+  render: ({ already_initialized, text }) =>
     already_initialized
-      ? `This repository already has a ledger, at ${ref}`
-      : `Started a ledger at ${ref}\nNext: git katz paper register --canonical <file>`,
+      ? text
+      : `${text}\nNext: "git katz paper register --canonical <file>", or "git katz add <file>"`,
 });

@@ -4,6 +4,8 @@ import { compareTimes } from '../../ledger/events/order.ts';
 import { scanLedger, type Scanned } from '../../ledger/scan.ts';
 import type { Snapshot } from '../../ledger/snapshot.ts';
 import { entityFolder } from '../../ledger/state/collection.ts';
+import { findHolder } from '../../library/find-source.ts';
+import { Library } from '../../library/library.ts';
 import { compareStrings } from '../../text/compare-strings.ts';
 import { command } from '../core/command.ts';
 import { integer, text } from '../core/options.ts';
@@ -17,7 +19,9 @@ export const log = command({
   examples: ['--limit 20', '4a4ea277'],
   effect: 'reads',
   options: {
-    id: text('One record: its id or a unique prefix, a commit, or the name of a spotter', { positional: true }),
+    id: text('One record: its id or a unique prefix, a commit, a citation key, or the name of a spotter', {
+      positional: true,
+    }),
     limit: integer('Only the latest so many', { minimum: 1, aliases: ['n'] }),
   },
   async run({ ledger }, { id, limit }) {
@@ -77,6 +81,11 @@ async function findFolder(snapshot: Snapshot, typed: string): Promise<string> {
   let folders = typed === '' ? [] : await named(typed.toLowerCase());
   const commit = folders.length === 0 ? await snapshot.store.repository.objects.findCommit(typed) : undefined;
   if (commit) folders = await named(commit.oid);
+  const source =
+    folders.length === 0
+      ? await findHolder(new Library(snapshot), typed, { orRemoved: true }).catch(() => undefined)
+      : undefined;
+  if (source) folders = await named(source.id);
   if (folders.length > 1) {
     throw new KatzError('ambiguous_id', `"${typed}" is ambiguous: ${folders.length} records start with it`, {
       hint: 'Give more of the id',

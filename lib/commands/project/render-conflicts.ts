@@ -11,7 +11,7 @@ export function renderConflicts(conflicts: readonly EntityConflict[], { paint }:
   return conflicts.map((conflict) => {
     const values = conflict.values.map(({ value, author, at }, index) => {
       const shown = oneLine(typeof value === 'string' ? value : JSON.stringify(value), 100);
-      return `  ${index === 0 ? 'kept' : 'lost'}  ${shown}  ${paint('dim', `${author}, ${toSeconds(at)}`)}`;
+      return `  ${index === 0 ? 'kept' : 'lost'}  ${shown}  ${paint('dim', [oneLine(author), toSeconds(at)].filter(Boolean).join(', '))}`;
     });
     return [paint('yellow', describeConflict(conflict)), ...values, `  To settle it: ${conflict.settle}`].join('\n');
   });

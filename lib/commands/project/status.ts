@@ -10,6 +10,7 @@ import { versions } from '../../review/versions/version-events.ts';
 import { counted, short } from '../../text/plain.ts';
 import { command } from '../core/command.ts';
 import { COLLECTIONS } from '../core/records.ts';
+import { libraryStatus } from './library-status.ts';
 import { renderConflicts } from './render-conflicts.ts';
 
 const WHY: Record<Choice['match'], string> = {
@@ -35,14 +36,27 @@ export const status = command({
   async run({ ledger }) {
     const snapshot = await ledger.read();
     const { conflicts, skipped } = await findTroubles(snapshot, COLLECTIONS);
-    return { ...(await reviewStatus(snapshot)), conflicts, skipped_events: skipped.length };
+    return {
+      ...(await reviewStatus(snapshot)),
+      ...(await libraryStatus(snapshot)),
+      conflicts,
+      skipped_events: skipped.length,
+    };
   },
-  render({ active_version: active, issues, conflicts, skipped_events }, style) {
+  render({ active_version: active, issues, counts, conflicts, skipped_events }, style) {
+    const statuses = Object.entries(counts.by_status).flatMap(([name, count]) => (count > 0 ? `${count} ${name}` : []));
     const none = 'none: run "git katz paper register --canonical <file>"';
     const fields = style.fields([
       ['Manuscript', active ? `${active.name} at ${short(active.commit)} (${WHY[active.match]})` : none],
       ['Issues', active && (issues.total > 0 ? `${issues.total}: ${describeStates(issues.by_state)}` : 'none')],
       ['Spotters', active && `${active.spotters} enabled`],
+      ['Sources', counts.sources > 0 ? `${counts.sources}: ${statuses.join(', ')}` : 'none: run "git katz add <file>"'],
+      [
+        '',
+        counts.sources > 0
+          ? `${counts.with_pdf} with a PDF, ${counts.ordered_sources} in the reading order, ${counted(counts.total_links, 'link')}`
+          : null,
+      ],
       ['Conflicts', conflicts.length || 'none'],
       ['Unread', skipped_events > 0 ? `${counted(skipped_events, 'event')}: run "git katz validate"` : null],
     ]);

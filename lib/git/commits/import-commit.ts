@@ -1,4 +1,5 @@
 import { KatzError } from '../../errors/katz-error.ts';
+import { quotePath } from '../blobs.ts';
 import { causeIn } from '../git.ts';
 import type { Commit } from '../object-store.ts';
 import type { Repository } from '../repository.ts';
@@ -29,14 +30,10 @@ function stream({ base, changes, parents, signature, message }: CommitPlan): (st
     base === undefined ? 'deleteall\n' : `M 040000 ${base} ""\n`,
   ];
   for (const [path, change] of changes) {
-    if (change === null) parts.push(`D ${quote(path)}\n`);
-    else if (typeof change === 'string') parts.push(`M ${FILE_MODE} ${change} ${quote(path)}\n`);
-    else parts.push(`M ${FILE_MODE} inline ${quote(path)}\ndata ${change.length}\n`, change, '\n');
+    if (change === null) parts.push(`D ${quotePath(path)}\n`);
+    else if (typeof change === 'string') parts.push(`M ${FILE_MODE} ${change} ${quotePath(path)}\n`);
+    else parts.push(`M ${FILE_MODE} inline ${quotePath(path)}\ndata ${change.length}\n`, change, '\n');
   }
   parts.push(`\nget-mark :1\nreset ${SCRATCH_REF}\n\ndone\n`);
   return parts;
-}
-
-function quote(path: string): string {
-  return `"${path.replace(/["\\\0-\x1f]/g, (character) => `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`)}"`;
 }

@@ -9,19 +9,27 @@ import type { Conflict } from './register.ts';
  */
 export type Layout = 'many' | 'long' | 'few';
 
-/** One kind of entity. Its state and its rows must survive JSON, which is how they are cached. */
-export interface Collection<State = unknown, Row = unknown> {
-  /** The singular noun: "issue". */
+/** A way to reduce each entity to a row of an index. */
+export interface Projection<State = unknown, Row = unknown> {
   name: string;
+  /** Undefined leaves the entity out. */
+  summarise(state: State, id: string): Row | undefined;
+}
+
+/**
+ * One kind of entity, named by its singular noun. Its own rows hold the little that lists need.
+ * States and rows must survive JSON, which is how they are cached.
+ */
+export interface Collection<State = unknown, Row = unknown> extends Projection<State, Row> {
   folder: string;
   layout: Layout;
   /** The ids that its entities may have. */
   ids: RegExp;
   events: readonly EventType<State>[];
   initial(): State;
-  /** The little that lists need. Undefined leaves the entity out of them. */
-  summarise(state: State, id: string): Row | undefined;
   conflicts(state: State, id: string): Conflict[];
+  /** Conflicts between entities, which no one of them shows. */
+  conflictsAmong?(rows: readonly Row[]): (Conflict & { id: string })[];
 }
 
 /** The folder, directly under the collection's, that holds an entity. It is also the unit of the cache. */

@@ -1,10 +1,13 @@
 import type { CacheFiles } from './cache-files.ts';
-import type { Collection } from './collection.ts';
+import type { Collection, Projection } from './collection.ts';
 import { indexPart, RowIndex, type IndexPart } from './row-index.ts';
 import type { ShardPlace, Shards } from './shards.ts';
 
 /** Enough to keep git busy while we fold, without holding a whole ledger's events in memory. */
 const SHARDS_AT_ONCE = 8;
+/** Mending a few parts of a large index on each read costs less than writing all of it. */
+const STALE_PARTS_TOLERATED = 3;
+const LARGE_INDEX_PARTS = 200;
 
 /** Keeps each collection's row index, bringing up to date only the parts whose trees have changed. */
 export class Indexes {
@@ -17,9 +20,13 @@ export class Indexes {
     this.#files = files;
   }
 
-  async load<State, Row>(collection: Collection<State, Row>, places: readonly ShardPlace[]): Promise<RowIndex<Row>> {
+  async load<State, Row>(
+    collection: Collection<State>,
+    projection: Projection<State, Row>,
+    places: readonly ShardPlace[],
+  ): Promise<RowIndex<Row>> {
     if (places.length === 0) return new RowIndex([]);
-    const file = `${collection.name}/index`;
+    const file = `${collection.name}/index-${projection.name}`;
     const old = this.#recall<Row>(file);
     const parts = new Map<string, IndexPart>(old?.parts.map((part) => [part.name, part]));
     const stale = places.filter(({ name, tree }) => parts.get(name)?.tree !== tree);
@@ -27,13 +34,17 @@ export class Indexes {
     const queue = stale.values();
     const refresh = async (): Promise<void> => {
       for (const place of queue) {
-        parts.set(place.name, indexPart(collection, place.name, await this.#shards.peek(collection, place)));
+        parts.set(
+          place.name,
+          indexPart(collection, projection, place.name, await this.#shards.peek(collection, place)),
+        );
       }
     };
     await Promise.all(Array.from({ length: SHARDS_AT_ONCE }, refresh));
     const index = new RowIndex<Row>(places.flatMap(({ name }) => parts.get(name) ?? []));
     this.#latest.set(file, index);
-    this.#files.write(file, index.serialise());
+    if (stale.length > STALE_PARTS_TOLERATED || places.length < LARGE_INDEX_PARTS)
+      this.#files.write(file, index.serialise());
     return index;
   }
 

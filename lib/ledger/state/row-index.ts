@@ -1,4 +1,4 @@
-import type { Collection } from './collection.ts';
+import type { Collection, Projection } from './collection.ts';
 import type { Shard } from './shards.ts';
 
 /** The rows of one shard. They stay as JSON until someone needs them. */
@@ -6,7 +6,7 @@ export interface IndexPart {
   name: string;
   tree: string;
   count: number;
-  /** The entities that have a conflict or a skipped file. */
+  /** In a collection's own index: the entities that have a conflict or a skipped file. */
   troubled: string[];
   json: Buffer;
 }
@@ -44,11 +44,22 @@ export class RowIndex<Row> {
   rows(): readonly Row[] {
     return (this.#rows ??= this.parts.flatMap((part) => rowsOf<Row>(part)));
   }
+
+  /** The rows that hold this exact string, and some others. Only the parts that hold it are parsed. */
+  near(text: string): Row[] {
+    const needle = Buffer.from(JSON.stringify(text));
+    return this.parts.flatMap((part) => (part.json.includes(needle) ? rowsOf<Row>(part) : []));
+  }
 }
 
-export function indexPart<State>(collection: Collection<State>, name: string, shard: Shard<State>): IndexPart {
-  const rows = shard.entities.flatMap(({ state, id }) => collection.summarise(state, id) ?? []);
-  const troubled = shard.entities
+export function indexPart<State>(
+  collection: Collection<State>,
+  projection: Projection<State>,
+  name: string,
+  shard: Shard<State>,
+): IndexPart {
+  const rows = shard.entities.flatMap(({ state, id }) => projection.summarise(state, id) ?? []);
+  const troubled = (projection === collection ? shard.entities : [])
     .filter(({ state, id, skipped }) => skipped.length > 0 || collection.conflicts(state, id).length > 0)
     .map(({ id }) => id);
   return { name, tree: shard.tree, count: rows.length, troubled, json: Buffer.from(JSON.stringify(rows)) };

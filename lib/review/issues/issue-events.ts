@@ -21,6 +21,12 @@ const filingShape = shape((t) =>
     meta: jsonObjectShape(t, 'Whatever the writer wants kept, such as a severity'),
     version: objectIdShape(t, 'The version that it was filed on'),
     anchor: anchorShape(t),
+    first: t.Optional(
+      t.Object(
+        { reason: nullable(t, t.String()), at: t.String() },
+        { description: 'For an imported issue: why and when it got its first state' },
+      ),
+    ),
   }),
 );
 
@@ -83,7 +89,8 @@ export const filed = event({
   apply(issue, filing, stamp) {
     if (issue.filing) return;
     issue.filing = signed(filing, stamp);
-    stateChanged.apply(issue, { state: filing.state, reason: 'created', version: filing.version }, stamp);
+    const { reason, at } = filing.first ?? { reason: 'created', at: stamp.at };
+    stateChanged.apply(issue, { state: filing.state, reason, version: filing.version }, { ...stamp, at });
     anchored.apply(issue, filing.anchor, stamp);
   },
   describe: ({ title }) => `filed "${title}"`,

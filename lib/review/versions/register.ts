@@ -43,12 +43,20 @@ export async function registerVersion(
     return { version: await loadVersion(tx, at.oid), outcome: 'unchanged' };
   }
 
-  const headings = findSections(text).map(({ id, title, level, parent, ...span }) => {
-    return { id, title, level, parent, span: spanOf(span) };
-  });
+  const headings = headingsOf(text);
   await tx.append(versions, at.oid, registered, { text: tx.addText(text.bytes), ...about, follows, headings });
   if (!earlier && follows[0]) await inherit(tx, at.oid, hash, follows[0]);
   return { version: await loadVersion(tx, at.oid), outcome: earlier ? 'replaced' : 'new' };
+}
+
+export function headingsOf(text: Utf8Text): Registration['headings'] {
+  return findSections(text).map(({ id, title, level, parent, ...span }) => ({
+    id,
+    title,
+    level,
+    parent,
+    span: spanOf(span),
+  }));
 }
 
 /** A review goes on with the same spotters and symbols. Sections and chunks hold only for the very same text. */

@@ -1,0 +1,79 @@
+import { writeEntry } from '../../bibliography/bibtex/write-bibtex.ts';
+import { readBibliography } from '../../bibliography/formats.ts';
+import { KatzError } from '../../errors/katz-error.ts';
+import { applyEdit, editBetween, editOf } from '../../library/edit-entry.ts';
+import { parsedEntry } from '../../library/present-source.ts';
+import { counted } from '../../text/plain.ts';
+import { command, sayText } from '../core/command.ts';
+import { inputFile, text } from '../core/options.ts';
+import { encoding } from '../core/shared-options.ts';
+import { changeSource, readSource, source } from '../core/source-options.ts';
+import { readString } from '../core/user-files.ts';
+
+export const showBib = command({
+  name: 'bib show',
+  summary: "Print a source's BibTeX entry",
+  examples: ['roe2021'],
+  effect: 'reads',
+  options: { source },
+  async run(context, input) {
+    const { id, entry } = (await readSource(context, input.source)).found;
+    const raw = writeEntry(entry);
+    return { source_id: id, raw, parsed: parsedEntry(entry), text: raw.trimEnd() };
+  },
+  document: ({ raw }) => raw,
+});
+
+export const setBib = command({
+  name: 'bib set',
+  summary: "Replace a source's entry with the one in a file",
+  examples: ['roe2021 --file entry.bib'],
+  effect: 'removes',
+  options: { source, file: inputFile('A file with exactly one entry', { required: true }), encoding },
+  async run(context, input) {
+    const { name, content } = await readString(context, input.file, input.encoding);
+    const { entries, problems } = readBibliography(content, name);
+    const broken = problems.find(({ lost }) => lost);
+    if (broken) throw new KatzError('invalid_bibtex', `${name}:${broken.line}: ${broken.message}`);
+    const [only, ...others] = entries;
+    if (!only || others.length > 0) {
+      throw new KatzError(
+        'invalid_bibtex',
+        `${name} has ${counted(entries.length, 'entry', 'entries')}, and must have one`,
+      );
+    }
+    return changeSource(context, input.source, async (tx, found, library) => {
+      await applyEdit(tx, library, found, editBetween(found.entry, only.entry));
+      return { source_id: found.id, text: `Updated BibTeX for ${found.id}` };
+    });
+  },
+  render: sayText,
+});
+
+export const editBib = command({
+  name: 'bib edit',
+  summary: "Set or remove fields of a source's entry",
+  details: 'Values are LaTeX. The fields "key" and "entry_type" change the key and the type.',
+  examples: ['roe2021 --field year --value 2022 --unset note'],
+  effect: 'writes',
+  options: {
+    source,
+    field: text('The name of a field; may be repeated', { many: true }),
+    value: text('Its value; one for each --field', { many: true }),
+    unset: text('A field to remove; may be repeated', { many: true }),
+  },
+  run(context, { field, value, unset, ...input }) {
+    if (field.length !== value.length) throw new KatzError('invalid_argument', 'Each --field needs one --value');
+    if (field.length + unset.length === 0)
+      throw new KatzError('missing_argument', 'Give --field and --value, or --unset');
+    const edit = editOf(
+      field.map((name, index) => [name, value[index] ?? '']),
+      unset,
+    );
+    return changeSource(context, input.source, async (tx, found, library) => {
+      await applyEdit(tx, library, found, edit);
+      return { source_id: found.id, text: `Edited BibTeX for ${found.id}` };
+    });
+  },
+  render: sayText,
+});

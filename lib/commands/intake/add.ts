@@ -1,0 +1,102 @@
+import { KatzError } from '../../errors/katz-error.ts';
+import { checkKey } from '../../library/edit-entry.ts';
+import { DUPLICATE_POLICIES, type Arrival, type IntakeProblem } from '../../library/intake/arrival.ts';
+import { Intake, type Admitted } from '../../library/intake/intake.ts';
+import { keepAsides } from '../../library/project/asides.ts';
+import { counted, oneLine } from '../../text/plain.ts';
+import { command } from '../core/command.ts';
+import { flag, inputFile, oneOf, text } from '../core/options.ts';
+import { encoding } from '../core/shared-options.ts';
+import type { Style } from '../core/style.ts';
+import { readWorks } from './read-works.ts';
+import { storageOf, storageOptions } from './storage.ts';
+
+/** On a terminal; the JSON has them all. */
+const WARNINGS_SHOWN_OF_A_KIND = 5;
+
+export const add = command({
+  name: 'add',
+  aliases: ['add source'],
+  action: 'source.add',
+  summary: 'Add the entries of BibTeX, BibLaTeX, RIS or CSL-JSON files, or PDFs',
+  details: 'Adding a file again changes nothing. A broken entry costs only itself.',
+  examples: ['refs.bib', 'paper.pdf --reference --bibtex-key roe2021'],
+  effect: 'writes',
+  options: {
+    files: inputFile('The files to add', { positional: true, many: true, required: true }),
+    ...storageOptions,
+    bibtexKey: text('The citation key, when adding one work'),
+    onDuplicate: oneOf(DUPLICATE_POLICIES, 'For a work that the library has', { default: 'skip' }),
+    forceDuplicate: flag('Keep every entry: the same as --on-duplicate keep'),
+    encoding,
+  },
+  async run(context, input) {
+    const storage = storageOf(input);
+    await context.ledger.read();
+    const works = await readWorks(context, input.files, input.encoding);
+    const failed = works.problems.filter(({ severity }) => severity === 'error').length;
+    const isSingle = works.arrivals.length === 1 && failed === 0;
+    const arrivals = input.bibtexKey === undefined ? works.arrivals : withKey(works.arrivals, input.bibtexKey);
+    const policy = input.forceDuplicate ? 'keep' : input.onDuplicate;
+    const insistOnKeys = isSingle && (policy !== 'keep' || input.bibtexKey !== undefined);
+    return context.ledger.transact(async (tx) => {
+      const intake = new Intake(tx, { policy, storage, insistOnKeys });
+      const sources = await intake.admitAll(arrivals);
+      await keepAsides(tx, works.asides);
+      const duplicates = sources.filter(({ duplicate }) => duplicate).length;
+      const counts = { added: sources.length - duplicates, duplicates, failed };
+      const one = isSingle ? sources[0] : undefined;
+      return {
+        ...one,
+        ...(one?.duplicate && { reused_source_id: one.source_id }),
+        input_type: works.inputType,
+        ...counts,
+        sources,
+        problems: [...works.problems, ...intake.problems],
+        text: one ? describeOne(one) : describeCounts(counts),
+      };
+    });
+  },
+  failureCode: 'partly_failed',
+  failure({ problems, text }) {
+    const first = problems.find(({ severity }) => severity === 'error');
+    return first && `${placeOf(first)}: ${first.message}. ${text}`;
+  },
+  render: ({ problems, text }, style) => [...renderProblems(problems, style), text].join('\n'),
+});
+
+function withKey([only, ...others]: readonly Arrival[], key: string): Arrival[] {
+  if (!only || others.length > 0) throw new KatzError('invalid_argument', '--bibtex-key needs exactly one work to add');
+  return [{ ...only, entry: { ...only.entry, key: checkKey(key) }, hasGivenKey: true }];
+}
+
+function describeOne({ source_id, bibtex_key, duplicate }: Admitted): string {
+  return `${duplicate ? 'Reused existing' : 'Added'} source ${source_id} (${bibtex_key})`;
+}
+
+function describeCounts({ added, duplicates, failed }: Record<'added' | 'duplicates' | 'failed', number>): string {
+  const parts = [`Added ${counted(added, 'source')}`];
+  if (duplicates > 0) parts.push(`${duplicates} ${duplicates === 1 ? 'was' : 'were'} in the library already`);
+  if (failed > 0) parts.push(`${failed} could not be read`);
+  return parts.join('; ');
+}
+
+function placeOf({ file, line }: IntakeProblem): string {
+  return line === null ? file : `${file}:${line}`;
+}
+
+function renderProblems(problems: readonly IntakeProblem[], { paint }: Style): string[] {
+  const seen = new Map<string, number>();
+  const shown = problems.filter(({ code, severity }) => {
+    seen.set(code, (seen.get(code) ?? 0) + 1);
+    return severity === 'error' || (seen.get(code) ?? 0) <= WARNINGS_SHOWN_OF_A_KIND;
+  });
+  const lines = shown.map((problem) => {
+    const label = paint(problem.severity === 'error' ? 'red' : 'yellow', `${problem.severity}:`);
+    return `${oneLine(placeOf(problem))}: ${label} ${oneLine(problem.message)}`;
+  });
+  const hidden = problems.length - shown.length;
+  return hidden > 0
+    ? [...lines, paint('dim', `and ${counted(hidden, 'more warning')} like these; --json lists all`)]
+    : lines;
+}

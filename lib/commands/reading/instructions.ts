@@ -1,0 +1,50 @@
+import {
+  instructions,
+  instructionsAppended,
+  instructionsSet,
+  readInstructions,
+} from '../../library/project/instructions.ts';
+import { command, sayText } from '../core/command.ts';
+import { inputFile, text } from '../core/options.ts';
+import { encoding } from '../core/shared-options.ts';
+import { readString } from '../core/user-files.ts';
+
+export const showInstructions = command({
+  name: 'instructions show',
+  summary: "Print the project's instructions for its readers",
+  examples: [''],
+  effect: 'reads',
+  options: {},
+  async run({ ledger }) {
+    const content = await readInstructions(await ledger.read());
+    return { instructions: content, text: content.trimEnd() };
+  },
+  document: (result) => result.instructions,
+});
+
+export const setInstructions = command({
+  name: 'instructions set',
+  summary: 'Replace the instructions with a file',
+  examples: ['--file instructions.md'],
+  effect: 'removes',
+  options: { file: inputFile('The new instructions', { required: true }), encoding },
+  async run(context, input) {
+    const { content } = await readString(context, input.file, input.encoding);
+    await context.ledger.transact((tx) => tx.append(instructions, 'instructions', instructionsSet, { text: content }));
+    return { text: 'Updated instructions' };
+  },
+  render: sayText,
+});
+
+export const appendInstructions = command({
+  name: 'instructions append',
+  summary: 'Add a line to the instructions',
+  examples: ['"Read the surveys first."'],
+  effect: 'writes',
+  options: { line: text('The text to add', { required: true, positional: true }) },
+  async run({ ledger }, { line }) {
+    await ledger.transact((tx) => tx.append(instructions, 'instructions', instructionsAppended, { text: line }));
+    return { text: 'Appended instructions' };
+  },
+  render: sayText,
+});

@@ -1,0 +1,55 @@
+import { textOf } from '../../library/records/prose.ts';
+import { notesAppended, notesSet } from '../../library/records/reading-events.ts';
+import { sources } from '../../library/records/sources.ts';
+import { command, sayText } from '../core/command.ts';
+import { inputFile, text } from '../core/options.ts';
+import { encoding } from '../core/shared-options.ts';
+import { appendToSource, changeSource, readSource, source } from '../core/source-options.ts';
+import { readString } from '../core/user-files.ts';
+
+export const showNotes = command({
+  name: 'notes show',
+  summary: 'Print your notes on a source',
+  examples: ['roe2021'],
+  effect: 'reads',
+  options: { source },
+  async run(context, input) {
+    const { id, notes } = (await readSource(context, input.source)).found;
+    return { source_id: id, notes, text: notes.trimEnd() };
+  },
+  document: ({ notes }) => notes,
+});
+
+export const setNotes = command({
+  name: 'notes set',
+  summary: 'Replace the notes on a source with a file',
+  examples: ['roe2021 --file notes.md'],
+  effect: 'removes',
+  options: { source, file: inputFile('The new notes', { required: true }), encoding },
+  async run(context, input) {
+    const { content } = await readString(context, input.file, input.encoding);
+    return changeSource(context, input.source, async (tx, found) => {
+      for (const { id, state } of found.members) {
+        if (id === found.id || textOf(state.notes) !== '')
+          await tx.append(sources, id, notesSet, { text: id === found.id ? content : '' });
+      }
+      return { source_id: found.id, text: `Replaced notes for ${found.id}` };
+    });
+  },
+  render: sayText,
+});
+
+export const editNotes = command({
+  name: 'notes edit',
+  summary: 'Add a line to the notes on a source',
+  examples: ['roe2021 --append "An important baseline."'],
+  effect: 'writes',
+  options: { source, append: text('The text to add', { required: true }) },
+  async run(context, input) {
+    const id = await appendToSource(context, input.source, (tx, found) =>
+      tx.append(sources, found, notesAppended, { text: input.append }),
+    );
+    return { source_id: id, text: `Appended notes for ${id}` };
+  },
+  render: sayText,
+});

@@ -1,0 +1,97 @@
+import { KatzError } from '../../errors/katz-error.ts';
+import { findHolder } from '../../library/find-source.ts';
+import { Library } from '../../library/library.ts';
+import { order, orderSet } from '../../library/project/order.ts';
+import { placeInOrder, readingOrder, takeFromOrder } from '../../library/reading-order.ts';
+import { sources } from '../../library/records/sources.ts';
+import { command, sayText } from '../core/command.ts';
+import { text } from '../core/options.ts';
+import { changeSource, source } from '../core/source-options.ts';
+
+export const showOrder = command({
+  name: 'order show',
+  summary: 'Show the reading order',
+  examples: [''],
+  effect: 'reads',
+  options: {},
+  async run({ ledger }) {
+    const snapshot = await ledger.read();
+    const ids = await readingOrder(new Library(snapshot));
+    const notes = (await snapshot.get(order, 'order'))?.notes ?? '';
+    const rows = await Promise.all(
+      ids.map(async (id) => sources.summarise((await snapshot.get(sources, id)) ?? sources.initial(), id)),
+    );
+    const listed = rows.flatMap((row) => (row ? { source_id: row.id, bibtex_key: row.key, title: row.title } : []));
+    return { order: { strategy: 'manual', order: ids, notes }, sources: listed, text: ids.join('\n') };
+  },
+  render: (result, { table }) =>
+    table(
+      result.sources,
+      [
+        { heading: 'Id', value: (row) => row.source_id, colour: 'yellow' },
+        { heading: 'Key', value: (row) => row.bibtex_key, colour: 'cyan' },
+        { heading: 'Title', value: (row) => row.title, shrinks: true },
+      ],
+      'No reading order is set',
+    ),
+});
+
+export const setOrder = command({
+  name: 'order set',
+  summary: 'Replace the reading order',
+  examples: ['roe2021 roe2022'],
+  effect: 'removes',
+  options: { sources: text('The sources, first to last', { required: true, positional: true, many: true }) },
+  run: ({ ledger }, input) =>
+    ledger.transact(async (tx) => {
+      const library = new Library(tx);
+      const ids = new Set<string>();
+      for (const name of input.sources) {
+        const { id } = await findHolder(library, name);
+        if (ids.has(id)) throw new KatzError('invalid_order', `${name} is given twice`);
+        ids.add(id);
+      }
+      await tx.append(order, 'order', orderSet, { ids: [...ids] });
+      return { order: [...ids], text: `Set order for ${ids.size} source(s)` };
+    }),
+  render: sayText,
+});
+
+export const addToOrder = command({
+  name: 'order add',
+  summary: 'Put a source before or after another in the reading order',
+  examples: ['roe2022 --after roe2021'],
+  effect: 'writes',
+  options: { source, before: text('The source that it comes before'), after: text('The source that it comes after') },
+  run(context, { before, after, ...input }) {
+    const next = before ?? after;
+    if (next === undefined || (before !== undefined && after !== undefined)) {
+      throw new KatzError('invalid_argument', 'Give exactly one of --before and --after');
+    }
+    return changeSource(context, input.source, async (tx, { id }, library) => {
+      await placeInOrder(
+        tx,
+        library,
+        id,
+        before === undefined ? 'after' : 'before',
+        (await findHolder(library, next)).id,
+      );
+      return { order: await readingOrder(library), text: `Placed ${id} in review order` };
+    });
+  },
+  render: sayText,
+});
+
+export const removeFromOrder = command({
+  name: 'order remove',
+  summary: 'Take a source out of the reading order',
+  examples: ['roe2022'],
+  effect: 'removes',
+  options: { source },
+  run: (context, input) =>
+    changeSource(context, input.source, async (tx, { id }, library) => {
+      await takeFromOrder(tx, library, id);
+      return { order: await readingOrder(library), text: `Removed ${id} from review order` };
+    }),
+  render: sayText,
+});

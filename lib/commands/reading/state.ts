@@ -1,0 +1,77 @@
+import { readingState } from '../../library/present-source.ts';
+import { prioritySet, statusSet } from '../../library/records/reading-events.ts';
+import { STATUSES } from '../../library/records/shapes.ts';
+import { sources } from '../../library/records/sources.ts';
+import { command, sayText } from '../core/command.ts';
+import { integer, oneOf, text } from '../core/options.ts';
+import { appendToSource, readSource, source } from '../core/source-options.ts';
+
+export const setState = command({
+  name: 'state set',
+  summary: "Set a source's reading status",
+  examples: ['roe2021 reading', 'roe2021 excluded --reason "No control group"'],
+  effect: 'writes',
+  options: {
+    source,
+    status: oneOf(STATUSES, 'The status', { required: true, positional: true, code: 'invalid_status' }),
+    reason: text('Why, as a systematic review needs for each exclusion'),
+  },
+  async run(context, { status, reason = null, ...input }) {
+    const id = await appendToSource(context, input.source, (tx, found) =>
+      tx.append(sources, found, statusSet, { status, reason }),
+    );
+    return { source_id: id, status, reason, text: `Set ${id} to ${status}` };
+  },
+  render: sayText,
+});
+
+export const showState = command({
+  name: 'state show',
+  summary: "Show a source's status, priority and dates",
+  examples: ['roe2021'],
+  effect: 'reads',
+  options: { source },
+  async run(context, input) {
+    const { found } = await readSource(context, input.source);
+    const state = readingState(found);
+    return { source_id: found.id, state, text: JSON.stringify(state, null, 2) };
+  },
+  render: ({ state }, { fields }) =>
+    fields([
+      ['Status', state.status],
+      ['Reason', state.reason],
+      ['Included', state.included === null ? null : state.included ? 'yes' : 'no'],
+      ['Priority', state.priority],
+      ['Added', state.added_at],
+      ['Last read', state.last_read_at],
+    ]),
+});
+
+export const setPriority = command({
+  name: 'state set-priority',
+  summary: "Set a source's priority; a lower number comes first",
+  examples: ['roe2021 1'],
+  effect: 'writes',
+  options: { source, priority: integer('The priority', { required: true, positional: true }) },
+  async run(context, { priority, ...input }) {
+    const id = await appendToSource(context, input.source, (tx, found) =>
+      tx.append(sources, found, prioritySet, { priority }),
+    );
+    return { source_id: id, priority, text: `Set priority for ${id} to ${priority}` };
+  },
+  render: sayText,
+});
+
+export const markRead = command({
+  name: 'state mark-read',
+  summary: 'Mark a source as read now',
+  examples: ['roe2021'],
+  effect: 'writes',
+  options: { source },
+  async run(context, input) {
+    const change = { status: 'read', reason: null, read: true } as const;
+    const id = await appendToSource(context, input.source, (tx, found) => tx.append(sources, found, statusSet, change));
+    return { source_id: id, text: `Marked ${id} as read` };
+  },
+  render: sayText,
+});

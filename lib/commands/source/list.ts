@@ -1,0 +1,43 @@
+import { Listing } from '../../library/list-sources.ts';
+import { command } from '../core/command.ts';
+import { integer } from '../core/options.ts';
+import { sourceFilter } from '../core/source-options.ts';
+
+export const listSources = command({
+  name: 'list',
+  action: 'source.list',
+  summary: 'List the sources, in the order in which they were added',
+  examples: ['--status reading --has-pdf'],
+  effect: 'reads',
+  options: { ...sourceFilter, limit: integer('At most so many', { minimum: 1 }) },
+  async run({ ledger }, { limit, ...filter }) {
+    const rows = await (await Listing.of(await ledger.read())).filter(filter);
+    const sources = rows.slice(0, limit).map((row) => ({
+      source_id: row.id,
+      bibtex_key: row.key,
+      status: row.status ?? 'unread',
+      title: row.title,
+      year: row.year,
+      markdown_status: 'missing',
+      has_pdf: row.hasPdf ?? false,
+      has_md: false,
+      reason: row.reason,
+      priority: row.priority,
+      tags: row.tags,
+    }));
+    return { total: rows.length, sources };
+  },
+  render: ({ sources }, { table }) =>
+    table(
+      sources,
+      [
+        { heading: 'Id', value: (row) => row.source_id, colour: 'yellow' },
+        { heading: 'Key', value: (row) => row.bibtex_key, colour: 'cyan', shrinks: true },
+        { heading: 'Status', value: (row) => row.status },
+        { heading: 'Title', value: (row) => row.title, shrinks: true },
+        { heading: 'Year', value: (row) => row.year },
+        { heading: 'Text', value: (row) => (row.has_pdf || row.has_md ? row.markdown_status : null), colour: 'dim' },
+      ],
+      'No sources',
+    ),
+});

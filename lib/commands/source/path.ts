@@ -1,0 +1,49 @@
+import { KatzError } from '../../errors/katz-error.ts';
+import type { Store } from '../../ledger/store.ts';
+import { elsewhere, locateFile } from '../../library/files/locate-file.ts';
+import { bibCopy, notesCopy, pdfOf } from '../../library/present-source.ts';
+import type { Source } from '../../library/source.ts';
+import { command } from '../core/command.ts';
+import { flag } from '../core/options.ts';
+import { readSource, source } from '../core/source-options.ts';
+
+const FINDERS = { pdf: pdfPath, md: markdownPath, notes: notesCopy, bib: bibCopy };
+
+export const showPath = command({
+  name: 'path',
+  action: 'path.show',
+  summary: "Print the path of a read-only copy of a source's PDF, text, notes or entry",
+  examples: ['roe2021 --pdf'],
+  effect: 'reads',
+  options: {
+    source,
+    pdf: flag('The PDF'),
+    md: flag('The extracted text'),
+    notes: flag('The notes'),
+    bib: flag('The entry'),
+  },
+  async run(context, input) {
+    const [wanted, ...others] = (['pdf', 'md', 'notes', 'bib'] as const).filter((name) => input[name]);
+    if (!wanted || others.length > 0)
+      throw new KatzError('invalid_argument', 'Give exactly one of --pdf, --md, --notes and --bib');
+    const { library, found } = await readSource(context, input.source);
+    const path = await FINDERS[wanted](library.view.store, found);
+    return { source_id: found.id, path, text: path };
+  },
+  document: ({ path }) => `${path}\n`,
+});
+
+async function pdfPath(store: Store, found: Source): Promise<string> {
+  const pdf = pdfOf(found);
+  if (!pdf)
+    throw new KatzError('pdf_not_found', `No PDF exists for ${found.id}`, {
+      hint: `Run "git katz attach ${found.id} <file>"`,
+    });
+  const path = await locateFile(store, pdf);
+  if (!path) throw elsewhere(pdf);
+  return path;
+}
+
+function markdownPath(_: Store, found: Source): string {
+  throw new KatzError('markdown_not_found', `No Markdown exists for ${found.id}`);
+}

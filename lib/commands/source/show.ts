@@ -1,0 +1,102 @@
+import { dirname } from 'node:path';
+import { writeEntry } from '../../bibliography/bibtex/write-bibtex.ts';
+import { describeEntry } from '../../bibliography/describe.ts';
+import { arxivOf, doiOf } from '../../bibliography/identifiers.ts';
+import { displayName } from '../../bibliography/names/split-names.ts';
+import { messageOf } from '../../errors/katz-error.ts';
+import { toSeconds } from '../../ledger/events/envelope.ts';
+import { locateFile, recordedPath } from '../../library/files/locate-file.ts';
+import { linksOf } from '../../library/links.ts';
+import { bibCopy, notesCopy, parsedEntry, pdfOf, readingState } from '../../library/present-source.ts';
+import { oneLine } from '../../text/plain.ts';
+import { command } from '../core/command.ts';
+import { readSource, source } from '../core/source-options.ts';
+
+export const showSource = command({
+  name: 'show',
+  action: 'source.show',
+  summary: 'Show all that is known of a source',
+  details: 'Its paths name read-only copies.',
+  examples: ['roe2021'],
+  effect: 'reads',
+  options: { source },
+  async run(context, input) {
+    const { library, found } = await readSource(context, input.source);
+    const { store } = library.view;
+    // The copies are a convenience, which a read-only repository must do without.
+    const tryTo = async (copy: () => string | Promise<string | undefined>): Promise<string | null> => {
+      try {
+        return (await copy()) ?? null;
+      } catch (error) {
+        context.warn(messageOf(error));
+        return null;
+      }
+    };
+    const attachments = await Promise.all(
+      found.attachments.map(async (one) => ({ ...one, local_path: await tryTo(() => locateFile(store, one)) })),
+    );
+    const pdf = attachments.find(({ hash }) => hash === pdfOf(found)?.hash);
+    const [bib, notes] = [await tryTo(() => bibCopy(store, found)), await tryTo(() => notesCopy(store, found))];
+    const { id, entry, state } = found;
+    const whole = await library.inherited(entry);
+    const { title, authors, year, container } = describeEntry(whole);
+    return {
+      source: {
+        source_id: id,
+        title,
+        authors: authors.map(displayName),
+        year,
+        container,
+        doi: doiOf(entry) ?? null,
+        arxiv_id: arxivOf(entry) ?? null,
+        keys: found.keys,
+        tags: found.tags,
+        notes: found.notes,
+        merged_from: found.members.slice(1).map((member) => member.id),
+        attachments,
+        paths: { dir: bib && dirname(bib), bib, notes, pdf: pdf?.local_path ?? null, md: null },
+        metadata: {
+          source_id: id,
+          bibtex_key: entry.key,
+          entry_type: entry.type.toLowerCase(),
+          managed_pdf_path: pdf?.storage === 'copy' ? pdf.local_path : null,
+          original_pdf_path: (pdf && (await recordedPath(store, pdf))) ?? pdf?.path ?? null,
+          content_hash: pdf?.hash ?? null,
+          markdown_path: null,
+          markdown_status: 'missing',
+          markdown_generator: { name: 'git-katz', version: null },
+          created_at: toSeconds(state.added?.at ?? ''),
+          updated_at: toSeconds(state.updatedAt ?? ''),
+          markdown_source: null,
+        },
+        state: readingState(found),
+        bibtex: { raw: writeEntry(entry), parsed: parsedEntry(entry) },
+        links: await linksOf(library, found),
+      },
+    };
+  },
+  render({ source: shown }, { paint, fields, wrap }) {
+    const { state, links } = shown;
+    const details = fields([
+      ['Id', shown.source_id],
+      ['Key', oneLine(shown.keys.join(', '))],
+      ['In', [shown.container, shown.year].filter(Boolean).join(', ')],
+      ['DOI', shown.doi],
+      ['arXiv', shown.arxiv_id],
+      ['Status', oneLine([state.status, state.reason].filter(Boolean).join(': '))],
+      ['Priority', state.priority],
+      ['Tags', oneLine(shown.tags.join(', '))],
+      ...shown.attachments.map(
+        ({ name, local_path }) => ['File', oneLine(`${name}: ${local_path ?? 'not on this machine'}`)] as const,
+      ),
+      ...links.outgoing.map(({ type, bibtex_key }) => ['Link', oneLine(`${type} ${bibtex_key}`)] as const),
+      ...links.incoming.map(({ type, bibtex_key }) => ['Link', oneLine(`${bibtex_key} ${type} this`)] as const),
+    ]);
+    const heading = [paint('bold', wrap(shown.title || '(no title)')), wrap(shown.authors.join(', '))]
+      .filter(Boolean)
+      .join('\n');
+    return [heading, details, wrap(shown.notes.trimEnd()), paint('dim', shown.bibtex.raw.trimEnd())]
+      .filter(Boolean)
+      .join('\n\n');
+  },
+});

@@ -1,0 +1,63 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { KatzError } from '../errors/katz-error.ts';
+import { isDirectory } from '../files/is-directory.ts';
+import type { SizeLimit } from '../files/read-file.ts';
+import type { Transaction } from '../ledger/transaction.ts';
+import { linked } from '../library/records/reading-events.ts';
+import { added, attached } from '../library/records/entry-events.ts';
+import { filed } from '../review/issues/issue-events.ts';
+import { spotterDefined } from '../review/spotters/catalog.ts';
+import { registered } from '../review/versions/version-events.ts';
+import { importDewey } from './dewey-project.ts';
+import { importKatz } from './katz-versions.ts';
+import { LegacyFolder, type Skipped, type Tool } from './legacy-folder.ts';
+
+export interface Found {
+  tool: Tool;
+  path: string;
+}
+
+const SIGNS: Record<Tool, string[]> = {
+  katz: ['ACTIVE_VERSION', 'versions', 'spotters'],
+  dewey: ['review_order.json', 'sources'],
+};
+
+const COUNTED = {
+  versions: registered,
+  issues: filed,
+  spotters: spotterDefined,
+  sources: added,
+  links: linked,
+  files: attached,
+};
+
+/** Recognises a folder by what it holds, whatever its name. */
+export function findLegacyFolders(folder: string): Found[] {
+  if (!existsSync(folder)) throw new KatzError('file_not_found', `No folder exists at ${folder}`);
+  const tools = ['katz', 'dewey'] as const;
+  const inside = tools
+    .map((tool) => ({ tool, path: join(folder, `.${tool}`) }))
+    .filter(({ path }) => isDirectory(path));
+  if (inside.length > 0) return inside;
+  const tool = tools.find((one) => SIGNS[one].some((name) => existsSync(join(folder, name))));
+  if (tool) return [{ tool, path: folder }];
+  throw new KatzError('not_importable', `${folder} is neither a .katz nor a .dewey folder`, {
+    hint: 'For a bibliography file or a PDF, use "git katz add"',
+  });
+}
+
+export async function importFolders(
+  tx: Transaction,
+  folders: readonly Found[],
+  limit: SizeLimit,
+): Promise<{ imported: Record<string, number>; skipped: Skipped[] }> {
+  const skipped: Skipped[][] = [];
+  for (const { tool, path } of folders) {
+    const folder = new LegacyFolder(tool, path);
+    await (tool === 'katz' ? importKatz(tx, folder) : importDewey(tx, folder, limit));
+    skipped.push(folder.skipped());
+  }
+  const counts = Object.entries(COUNTED).map(([noun, { type }]) => [noun, tx.staged.get(type)?.length ?? 0] as const);
+  return { imported: Object.fromEntries(counts), skipped: skipped.flat() };
+}

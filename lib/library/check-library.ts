@@ -1,0 +1,58 @@
+import { hasHash, isFile } from '../files/hash-file.ts';
+import { winners } from '../ledger/state/register.ts';
+import type { View } from '../ledger/view.ts';
+import { elsewhere, hashBlob, recordedPath, storedBlob } from './files/locate-file.ts';
+import { order } from './project/order.ts';
+import { lookup } from './records/lookup.ts';
+import type { Attachment } from './records/shapes.ts';
+import { sources } from './records/sources.ts';
+
+export interface Finding {
+  code: string;
+  severity: 'error' | 'warning';
+  message: string;
+  source_id?: string;
+  target?: string;
+}
+
+/** Checks that links, the reading order and attachments point at something. Pointing at a removed source is no fault. */
+export async function checkLibrary(view: View): Promise<Finding[]> {
+  const rows = await view.rows(sources);
+  const known = new Set(rows.map(({ id }) => id));
+  const findings: Finding[] = [];
+  for (const { id, links = [] } of rows.filter(({ isRemoved }) => !isRemoved)) {
+    for (const [type, target] of links.filter(([, to]) => !known.has(to))) {
+      const message = `${id} has a ${type} link to ${target}, which is not in the ledger`;
+      findings.push({ code: 'broken_link', severity: 'error', message, source_id: id, target });
+    }
+  }
+  for (const id of ((await view.get(order, 'order'))?.ids ?? []).filter((one) => !known.has(one))) {
+    const message = `The reading order has ${id}, which is not in the ledger`;
+    findings.push({ code: 'broken_order', severity: 'error', message, source_id: id });
+  }
+  for (const { id, terms } of (await view.project(sources, lookup)).rows()) {
+    const state = terms.some((term) => term.startsWith('file:')) ? await view.get(sources, id) : undefined;
+    for (const attachment of state && !state.isRemoved ? winners(state.attachments ?? {}) : []) {
+      const finding = await checkFile(view, attachment);
+      if (finding) findings.push({ ...finding, source_id: id });
+    }
+  }
+  return findings;
+}
+
+async function checkFile({ store }: View, attachment: Attachment): Promise<Finding | undefined> {
+  const { hash, name, storage } = attachment;
+  const mismatch = (where: string): Finding => {
+    return {
+      code: 'pdf_hash_mismatch',
+      severity: 'error',
+      message: `${where} no longer has the content that was attached`,
+    };
+  };
+  const blob = await storedBlob(store, hash);
+  if (blob) return (await hashBlob(store, blob)) === hash ? undefined : mismatch(`The stored copy of ${name}`);
+  const path = await recordedPath(store, attachment);
+  if (path && hasHash(path, hash)) return undefined;
+  if (path && storage === 'reference' && isFile(path)) return mismatch(path);
+  return { code: 'file_elsewhere', severity: 'warning', message: elsewhere(attachment).message };
+}

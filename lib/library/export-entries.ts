@@ -1,0 +1,68 @@
+import { freeKey } from '../bibliography/citation-key.ts';
+import type { Entry, Format } from '../bibliography/entry.ts';
+import { writeBibliography } from '../bibliography/formats.ts';
+import { relatedKeys, renameRelated } from '../bibliography/inherit.ts';
+import type { Library } from './library.ts';
+import { asides } from './project/asides.ts';
+import type { Source } from './source.ts';
+
+export interface Export {
+  content: string;
+  count: number;
+  /** Keys that two sources hold, with the one that the later got instead. */
+  renamed: { source_id: string; from: string; to: string }[];
+}
+
+/** Writes sources as a file that stands alone. Comments belong to no entry, so only a whole library has them. */
+export async function exportSources(
+  library: Library,
+  chosen: readonly Source[],
+  format: Format,
+  isWhole: boolean,
+): Promise<Export> {
+  const isBibtex = format === 'bibtex' || format === 'biblatex';
+  const included = new Map(chosen.map((source) => [source.id, source]));
+  const idsByKey = new Map<string, string>();
+  for (const { entry } of isBibtex ? included.values() : []) {
+    for (const key of relatedKeys(entry)) {
+      const [holder] = await library.holdersOf('key', key);
+      if (holder) idsByKey.set(key, holder.id);
+      if (holder && !included.has(holder.id)) included.set(holder.id, await library.source(holder));
+    }
+  }
+
+  const keys = uniqueKeys([...included.values()]);
+  const rename = (key: string): string => {
+    const current = keys.get(idsByKey.get(key) ?? '') ?? key;
+    return current.toLowerCase() === key.toLowerCase() ? key : current;
+  };
+  const entries: Entry[] = [];
+  const renamed: Export['renamed'] = [];
+  for (const { id, entry } of included.values()) {
+    const key = keys.get(id) ?? entry.key;
+    if (key !== entry.key) renamed.push({ source_id: id, from: entry.key, to: key });
+    entries.push({ ...(isBibtex ? renameRelated(entry, rename) : await library.inherited(entry)), key });
+  }
+  const kept = ((await library.view.get(asides, 'asides'))?.all ?? []).filter(
+    ({ kind }) => isWhole || kind === 'preamble',
+  );
+  return {
+    content: writeBibliography(format, entries, entries.length > 0 ? kept : []),
+    count: entries.length,
+    renamed,
+  };
+}
+
+function uniqueKeys(all: readonly Source[]): Map<string, string> {
+  const wanted = new Set(all.map(({ key }) => key.toLowerCase()));
+  const given = new Set<string>();
+  const keys = new Map<string, string>();
+  for (const { id, key: own } of all) {
+    const isTaken = (key: string): boolean =>
+      given.has(key.toLowerCase()) || (key !== own && wanted.has(key.toLowerCase()));
+    const key = freeKey(own, isTaken);
+    given.add(key.toLowerCase());
+    keys.set(id, key);
+  }
+  return keys;
+}

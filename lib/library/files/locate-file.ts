@@ -1,0 +1,84 @@
+import { createHash } from 'node:crypto';
+import { appendFileSync, chmodSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { dirname, extname, join, resolve } from 'node:path';
+import { KatzError, messageOf } from '../../errors/katz-error.ts';
+import { hasHash } from '../../files/hash-file.ts';
+import { replaceFile } from '../../files/replace-file.ts';
+import { streamBlob } from '../../git/blobs.ts';
+import { FILES_REF, filePath } from '../../ledger/format.ts';
+import type { Store } from '../../ledger/store.ts';
+import type { Attachment } from '../records/shapes.ts';
+
+const READ_ONLY = 0o444;
+
+/** The blob of a file's copy, if this clone has it. */
+export async function storedBlob({ repository: { objects } }: Store, hash: string): Promise<string | undefined> {
+  return (await objects.entryAt((await objects.findCommit(FILES_REF))?.tree, filePath(hash)))?.oid;
+}
+
+/** Where the record says that the file was found. The record may be a stranger's, so check the hash before reading. */
+export async function recordedPath({ repository }: Store, { path }: Attachment): Promise<string | undefined> {
+  // Merely asking Windows about a network path would contact its server.
+  if (path === null || /^[\\/]{2}|\0/.test(path)) return undefined;
+  return resolve((await repository.places()).workTree ?? repository.git.cwd, path);
+}
+
+/** A path on this machine that has the attachment's content: the original, or a read-only copy. */
+export async function locateFile(store: Store, attachment: Attachment): Promise<string | undefined> {
+  const { hash, name, storage } = attachment;
+  const original = await recordedPath(store, attachment);
+  if (storage === 'reference' && original && hasHash(original, hash)) return original;
+  const copy = join(store.folder, 'copies', `${hash}${/^\.\w{1,8}$/.exec(extname(name))?.[0].toLowerCase() ?? ''}`);
+  if (hasHash(copy, hash)) return copy;
+  const blob = await storedBlob(store, hash);
+  if (blob && (await checkOut(store, blob, hash, copy))) return copy;
+  return storage === 'copy' && original && hasHash(original, hash) ? original : undefined;
+}
+
+export function elsewhere({ name, storage, path }: Attachment): KatzError {
+  const [why, hint] =
+    storage === 'copy'
+      ? ['has not been fetched into this clone', 'Run "git katz pull --files"']
+      : [`is no longer at ${path}, or has changed`, 'Attach it again with "git katz attach"'];
+  return new KatzError('file_elsewhere', `The file ${name} ${why}`, { hint });
+}
+
+export async function hashBlob(
+  { repository }: Store,
+  blob: string,
+  also?: (chunk: Buffer) => void,
+): Promise<string | undefined> {
+  const hash = createHash('sha256');
+  const isWhole = await streamBlob(repository, blob, (chunk) => {
+    hash.update(chunk);
+    also?.(chunk);
+  });
+  return isWhole ? hash.digest('hex') : undefined;
+}
+
+/** Keeps a read-only file in the cache with this content, for programs that need a path. */
+export function readOnlyCopy({ folder }: Store, name: string, content: string): string {
+  const path = join(folder, 'copies', name);
+  try {
+    if (!existsSync(path) || readFileSync(path, 'utf8') !== content) replaceFile(path, content, { mode: READ_ONLY });
+    return path;
+  } catch (error) {
+    throw new KatzError('write_failed', `Could not write ${path}: ${messageOf(error)}`);
+  }
+}
+
+async function checkOut(store: Store, blob: string, hash: string, path: string): Promise<boolean> {
+  const temporary = `${path}.${Math.random().toString(36).slice(2)}`;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    appendFileSync(temporary, '');
+    if ((await hashBlob(store, blob, (chunk) => appendFileSync(temporary, chunk))) !== hash) return false;
+    chmodSync(temporary, READ_ONLY);
+    renameSync(temporary, path);
+    return true;
+  } catch (error) {
+    throw new KatzError('write_failed', `Could not write ${path}: ${messageOf(error)}`);
+  } finally {
+    if (existsSync(temporary)) rmSync(temporary);
+  }
+}

@@ -1,0 +1,29 @@
+import type { Entry } from '../../bibliography/entry.ts';
+import type { LocalFile } from '../files/local-file.ts';
+
+/** A work on its way into the library. */
+export interface Arrival {
+  entry: Entry;
+  files: LocalFile[];
+  /** The entry was made up for a file. */
+  isPlaceholder?: boolean;
+  /** The user chose its key, though it is a placeholder. */
+  hasGivenKey?: boolean;
+  /** Where it was read, for messages. */
+  file: string;
+  line: number | null;
+}
+
+export interface IntakeProblem {
+  file: string;
+  line: number | null;
+  key: string | null;
+  message: string;
+  code: string;
+  /** An error is something that was not added. */
+  severity: 'error' | 'warning';
+}
+
+/** What to do with a work that the library has: leave it, take the new entry under any edits, or add it again. */
+export const DUPLICATE_POLICIES = ['skip', 'update', 'keep'] as const;
+export type DuplicatePolicy = (typeof DUPLICATE_POLICIES)[number];

@@ -1,0 +1,153 @@
+import { generateKey, suffixedKeys } from '../../bibliography/citation-key.ts';
+import type { Entry } from '../../bibliography/entry.ts';
+import { relatedKeys } from '../../bibliography/inherit.ts';
+import type { Transaction } from '../../ledger/transaction.ts';
+import { keyTaken, pointElsewhere } from '../edit-entry.ts';
+import { Attacher, type Storage } from '../files/attacher.ts';
+import { Library } from '../library.ts';
+import { currentEntry } from '../records/current-entry.ts';
+import { added, aliased } from '../records/entry-events.ts';
+import { sources } from '../records/sources.ts';
+import { restoreSource } from '../restore-source.ts';
+import type { Member } from '../source.ts';
+import type { Arrival, DuplicatePolicy, IntakeProblem } from './arrival.ts';
+import { recognise } from './same-work.ts';
+import { derivedId, randomId, saltedId } from './source-id.ts';
+
+export interface IntakeOptions {
+  policy: DuplicatePolicy;
+  storage: Storage;
+  /** A key that belongs to another work is an error, where otherwise it gets a suffix. */
+  insistOnKeys: boolean;
+}
+
+export interface Admitted {
+  source_id: string;
+  bibtex_key: string;
+  duplicate: boolean;
+}
+
+/** Takes works into the library within one transaction. */
+export class Intake {
+  readonly problems: IntakeProblem[] = [];
+  readonly #tx: Transaction;
+  readonly #library: Library;
+  readonly #options: IntakeOptions;
+  readonly #attacher: Attacher;
+  /** The keys that the arrivals ask for, which no made-up key may take. */
+  #claimed = new Set<string>();
+  /** For each key that gave way, the suffixes not yet tried. */
+  readonly #suffixes = new Map<string, Iterator<string, never>>();
+
+  constructor(tx: Transaction, options: IntakeOptions) {
+    this.#tx = tx;
+    this.#library = new Library(tx);
+    this.#options = options;
+    this.#attacher = new Attacher(tx, options.storage);
+  }
+
+  async admitAll(arrivals: readonly Arrival[]): Promise<Admitted[]> {
+    this.#claimed = new Set(
+      arrivals.flatMap(({ entry, isPlaceholder }) => (isPlaceholder ? [] : entry.key.toLowerCase())),
+    );
+    const results: Admitted[] = [];
+    const finalKeys = new Map<string, string>();
+    for (const [position, arrival] of arrivals.entries()) {
+      const result = await this.#admit(arrival, position);
+      for (const file of arrival.files) await this.#attacher.attach(result.source_id, file);
+      if (arrivals.length > 1) await this.#library.notice(await this.#member(result.source_id));
+      const asked = arrival.entry.key.toLowerCase();
+      if (!finalKeys.has(asked)) finalKeys.set(asked, result.bibtex_key);
+      results.push(result);
+    }
+    // A crossref means the entry that came with it, whatever key that one has ended up with.
+    const rename = (key: string): string => {
+      const final = finalKeys.get(key.toLowerCase()) ?? key;
+      return final.toLowerCase() === key.toLowerCase() ? key : final;
+    };
+    for (const [index, { source_id, duplicate }] of results.entries()) {
+      const refers = arrivals[index] && relatedKeys(arrivals[index].entry).length > 0;
+      if (refers && !duplicate) await pointElsewhere(this.#tx, await this.#member(source_id), rename);
+    }
+    await this.#attacher.finish();
+    return results;
+  }
+
+  async #admit(given: Arrival, position: number): Promise<Admitted> {
+    const hasOwnKey = given.hasGivenKey ?? (given.entry.key !== '' && !given.isPlaceholder);
+    const arrival = given.entry.key ? given : { ...given, entry: { ...given.entry, key: generateKey(given.entry) } };
+    const isKept = this.#options.policy === 'keep';
+    const { same, namesake } = isKept ? {} : await recognise(this.#library, arrival);
+    if (same) return this.#meet(arrival, same, position, hasOwnKey);
+    if (namesake)
+      this.#remark(
+        arrival,
+        'shared_identifier',
+        `has the DOI or arXiv id of ${keyOf(namesake)}, but another title; both are kept`,
+      );
+
+    let id = isKept ? randomId() : derivedId(arrival);
+    if (await this.#tx.get(sources, id)) id = saltedId(arrival);
+    while (await this.#tx.get(sources, id)) id = randomId();
+    const entry = { ...arrival.entry, key: await this.#keyFor(arrival, hasOwnKey) };
+    await this.#tx.append(sources, id, added, { entry, position, placeholder: arrival.isPlaceholder });
+    return { source_id: id, bibtex_key: entry.key, duplicate: false };
+  }
+
+  /** The library has this work already. */
+  async #meet(arrival: Arrival, same: Member, position: number, hasOwnKey: boolean): Promise<Admitted> {
+    const { id, state } = same;
+    const wasRemoved = state.isRemoved === true;
+    if (wasRemoved) await restoreSource(this.#tx, this.#library, same);
+    const { entry } = arrival;
+    const base = state.bases.at(-1)?.value;
+    const differs = ![base, currentEntry(state)].some((known) => known && covers(known, entry));
+    const isFree = hasOwnKey && !(await this.#library.keyHolder(entry.key)) && !wasRemoved;
+    const replacesPlaceholder = state.isPlaceholder && !arrival.isPlaceholder;
+    if (replacesPlaceholder || (differs && !arrival.isPlaceholder && this.#options.policy === 'update')) {
+      const key = replacesPlaceholder && isFree ? entry.key : (base?.key ?? entry.key);
+      await this.#tx.append(sources, id, added, { entry: { ...entry, key }, position });
+      if (base && key !== base.key) await this.#tx.append(sources, id, aliased, { key: base.key });
+    } else if (differs && !arrival.isPlaceholder) {
+      const advice = 'whose fields are kept (--on-duplicate update takes these)';
+      this.#remark(arrival, 'duplicate_differs', `is already in the library as ${keyOf(same)}, ${advice}`);
+    }
+    const key = keyOf(await this.#member(id));
+    // A key that the user has since changed is not brought back.
+    if (isFree && ![key, base?.key].includes(entry.key))
+      await this.#tx.append(sources, id, aliased, { key: entry.key });
+    return { source_id: id, bibtex_key: key, duplicate: !wasRemoved };
+  }
+
+  async #keyFor(arrival: Arrival, isOwn: boolean): Promise<string> {
+    const wanted = arrival.entry.key;
+    const holder = await this.#library.keyHolder(wanted);
+    if (!holder && (isOwn || !this.#claimed.has(wanted.toLowerCase()))) return wanted;
+    if (holder && isOwn && this.#options.insistOnKeys) throw keyTaken(wanted, holder);
+    const suffixes = this.#suffixes.get(wanted) ?? suffixedKeys(wanted);
+    this.#suffixes.set(wanted, suffixes);
+    let key = suffixes.next().value;
+    while (this.#claimed.has(key.toLowerCase()) || (await this.#library.keyHolder(key))) key = suffixes.next().value;
+    if (holder && isOwn) this.#remark(arrival, 'key_taken', `has the key of ${holder.id}, so it was added as "${key}"`);
+    return key;
+  }
+
+  async #member(id: string): Promise<Member> {
+    return { id, state: (await this.#tx.get(sources, id)) ?? sources.initial() };
+  }
+
+  #remark({ file, line, entry: { key } }: Arrival, code: string, what: string): void {
+    this.problems.push({ file, line, key, message: `entry "${key}" ${what}`, code, severity: 'warning' });
+  }
+}
+
+function keyOf({ id, state }: Member): string {
+  return currentEntry(state)?.key ?? id;
+}
+
+/** Whether one entry says all that another does. */
+function covers(known: Entry, other: Entry): boolean {
+  return other.fields.every(({ name, value }) =>
+    known.fields.some((field) => field.name === name && field.value === value),
+  );
+}

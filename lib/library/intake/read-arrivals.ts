@@ -1,0 +1,94 @@
+import { basename, dirname, join, parse, resolve } from 'node:path';
+import type { Bibliography, Entry } from '../../bibliography/entry.ts';
+import { filePaths } from '../../bibliography/file-field.ts';
+import { textToLatex } from '../../bibliography/latex/from-unicode.ts';
+import { messageOf } from '../../errors/katz-error.ts';
+import { isFile } from '../../files/hash-file.ts';
+import type { SizeLimit } from '../../files/read-file.ts';
+import { examineFile, isDocumentName, type LocalFile } from '../files/local-file.ts';
+import type { Arrival, IntakeProblem } from './arrival.ts';
+
+export interface Arrivals {
+  arrivals: Arrival[];
+  problems: IntakeProblem[];
+}
+
+/** A file with no entry of its own gets one made up from its name. */
+export function arrivalOfFile(local: LocalFile, typed: string): Arrival {
+  const stem = parse(local.name).name;
+  const slug = stem
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, '_')
+    .replace(/^_|_$/g, '');
+  const fields = [
+    { name: 'title', value: textToLatex(stem) },
+    { name: 'note', value: 'Imported from PDF; bibliographic fields incomplete' },
+  ];
+  return {
+    entry: { type: 'misc', key: slug || 'source', fields },
+    files: [local],
+    isPlaceholder: true,
+    file: typed,
+    line: null,
+  };
+}
+
+/** The entries of a bibliography, each with the files that it names and that exist. `folder` is where it lies. */
+export function arrivalsOf(
+  { entries, problems }: Bibliography,
+  file: string,
+  folder: string,
+  limit: SizeLimit,
+): Arrivals {
+  const result: Arrivals = {
+    arrivals: [],
+    problems: problems.map(({ line, key, message, lost }) => {
+      return { file, line, key, message, code: lost ? 'broken_entry' : 'remark', severity: lost ? 'error' : 'warning' };
+    }),
+  };
+  for (const { entry, line } of entries) {
+    const remark = (code: string, message: string): void => {
+      result.problems.push({ file, line, key: entry.key || null, message, code, severity: 'warning' });
+    };
+    result.arrivals.push({ entry, files: filesOf(entry, folder, limit, remark), file, line });
+  }
+  return result;
+}
+
+function filesOf(
+  entry: Entry,
+  folder: string,
+  limit: SizeLimit,
+  remark: (code: string, message: string) => void,
+): LocalFile[] {
+  return filePaths(entry).flatMap((candidates) => {
+    const path = candidates.flatMap((candidate) => placesFor(candidate, folder)).find(isFile);
+    const about = `entry "${entry.key}" names the file ${candidates[0]}`;
+    if (path === undefined) remark('file_not_found', `${about}, which does not exist`);
+    else if (!isDocumentName(path))
+      remark('file_refused', `${about}, which is not a document; "git katz attach" takes any file`);
+    else {
+      try {
+        return examineFile(path, limit);
+      } catch (error) {
+        remark('file_refused', `${about}: ${messageOf(error)}`);
+      }
+    }
+    return [];
+  });
+}
+
+/** As written; with Windows' separators; from the root, which Mendeley leaves off; or moved along with the bibliography. */
+function placesFor(written: string, folder: string): string[] {
+  const path = written.replaceAll('\\', '/');
+  if (path.startsWith('//')) return [];
+  const places = [
+    resolve(folder, written),
+    resolve(folder, path),
+    resolve('/', path),
+    join(folder, basename(dirname(path)), basename(path)),
+  ];
+  return [...new Set(places)];
+}

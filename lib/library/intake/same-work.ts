@@ -1,0 +1,71 @@
+import { titleOf } from '../../bibliography/describe.ts';
+import type { Entry } from '../../bibliography/entry.ts';
+import { normaliseTitle, tellsApart, titlesMatch } from '../../bibliography/matching.ts';
+import type { Library } from '../library.ts';
+import { currentEntry } from '../records/current-entry.ts';
+import { identifierTerms, term } from '../records/lookup.ts';
+import type { Member } from '../source.ts';
+import type { Arrival } from './arrival.ts';
+import { derivedId, saltedId } from './source-id.ts';
+
+export interface Recognition {
+  /** The source that is this work. It may have been removed. */
+  same?: Member;
+  /** Otherwise: a source with its DOI or arXiv id, and another title. */
+  namesake?: Member;
+}
+
+/** Only what is certain counts here. `duplicates` reports what is likely. */
+export async function recognise(library: Library, arrival: Arrival): Promise<Recognition> {
+  const { entry, files, isPlaceholder } = arrival;
+  const title = titleOf(entry);
+  const hasTitle = ({ state }: Member): boolean =>
+    state.isPlaceholder === true || entriesOf({ state }).some((known) => titlesMatch(title, titleOf(known)));
+  let namesake: Member | undefined;
+  const identifiers = identifierTerms(entry);
+  for (const identifier of identifiers) {
+    const holders = await library.holdersOfTerm(identifier);
+    const same = holders.find(hasTitle);
+    if (same) return { same };
+    namesake ??= holders.find(({ state }) => !state.isRemoved);
+  }
+  for (const { hash } of files) {
+    // The chapters of a book may all have the book's file.
+    const holders = await library.holdersOfTerm(term('file', hash));
+    const isThis = (holder: Member): boolean =>
+      holder.state.isPlaceholder === true || (hasTitle(holder) && isLike(holder, entry));
+    const same = isPlaceholder ? holders[0] : holders.find(isThis);
+    if (same) return { same };
+  }
+
+  const byId = await library.holder(derivedId(arrival));
+  if (byId && (isPlaceholder || identifiers.length > 0)) return { same: byId };
+  if (isPlaceholder) return {};
+  const candidates = [
+    byId,
+    byId && (await library.holder(saltedId(arrival))),
+    ...(await library.holdersOf('key', entry.key)),
+  ];
+  for (const candidate of candidates) {
+    if (
+      candidate &&
+      (await library.source(candidate)).members.some((member) => isLike(member, entry, normaliseTitle(title)))
+    ) {
+      return { same: candidate };
+    }
+  }
+  return { namesake };
+}
+
+function isLike(member: Member, entry: Entry, title?: string): boolean {
+  return entriesOf(member).some(
+    (known) => !tellsApart(known, entry) && (title === undefined || normaliseTitle(titleOf(known)) === title),
+  );
+}
+
+/** As it is now and as it was added, so that an edit does not turn the user's old file into new works. */
+function entriesOf({ state }: Pick<Member, 'state'>): Entry[] {
+  return [...new Set([currentEntry(state), ...state.bases.map(({ value }) => value)])].filter(
+    (entry) => entry !== undefined,
+  );
+}

@@ -1,0 +1,44 @@
+import type { Entry } from '../../bibliography/entry.ts';
+import { arxivOf, doiOf } from '../../bibliography/identifiers.ts';
+import { relatedKeys } from '../../bibliography/inherit.ts';
+import type { Projection } from '../../ledger/state/collection.ts';
+import { winner, winners } from '../../ledger/state/register.ts';
+import { currentEntry, keysOf } from './current-entry.ts';
+import type { SourceState } from './source-state.ts';
+
+/** What a source can be found by. `link`, `merged` and `related` lead from a source to those that point at it. */
+export type TermKind = 'key' | 'doi' | 'arxiv' | 'file' | 'link' | 'merged' | 'related';
+
+export interface LookupRow {
+  id: string;
+  terms: string[];
+}
+
+export function term(kind: TermKind, value: string): string {
+  return `${kind}:${value.normalize('NFC').toLowerCase()}`;
+}
+
+export function identifierTerms(entry: Entry): string[] {
+  const [doi, arxiv] = [doiOf(entry), arxivOf(entry)];
+  return [...(doi ? [term('doi', doi)] : []), ...(arxiv ? [term('arxiv', arxiv)] : [])];
+}
+
+export function termsOf(source: SourceState): string[] {
+  const entry = currentEntry(source);
+  if (!entry) return [];
+  const into = winner(source.mergedInto ?? []);
+  return [
+    ...keysOf(source, entry).map((key) => term('key', key)),
+    ...identifierTerms(entry),
+    ...relatedKeys(entry).map((key) => term('related', key)),
+    ...winners(source.attachments ?? {}).map(({ hash }) => term('file', hash)),
+    ...winners(source.links ?? {}).map(({ target }) => term('link', target)),
+    ...(into ? [term('merged', into)] : []),
+  ];
+}
+
+/** A small index, so that finding one source does not read the rows of all. */
+export const lookup: Projection<SourceState, LookupRow> = {
+  name: 'lookup',
+  summarise: (source, id) => ({ id, terms: termsOf(source) }),
+};

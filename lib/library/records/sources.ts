@@ -1,0 +1,98 @@
+import { titleOf, yearOf } from '../../bibliography/describe.ts';
+import { parentKeys } from '../../bibliography/inherit.ts';
+import type { Collection } from '../../ledger/state/collection.ts';
+import { winner, winners, type Conflict } from '../../ledger/state/register.ts';
+import { compareStrings } from '../../text/compare-strings.ts';
+import { currentEntry } from './current-entry.ts';
+import { ENTRY_EVENTS } from './entry-events.ts';
+import { READING_EVENTS } from './reading-events.ts';
+import { SOURCE_ID, type Status } from './shapes.ts';
+import { sourceConflicts } from './source-conflicts.ts';
+import type { SourceState } from './source-state.ts';
+
+export const PDF = 'application/pdf';
+
+/** What lists need of a source. What is empty or false is absent. */
+export interface SourceRow {
+  id: string;
+  key: string;
+  title: string;
+  year: string | null;
+  /** When it was added, in milliseconds, and its place among those added with it. */
+  time: number;
+  position: number;
+  status?: Status;
+  reason?: string;
+  priority?: number;
+  tags?: string[];
+  links?: [type: string, target: string][];
+  hasPdf?: true;
+  /** The keys of the entries that it inherits from, when it lacks a title or a year. */
+  parents?: string[];
+  mergedInto?: string;
+  isRemoved?: true;
+}
+
+export const sources: Collection<SourceState, SourceRow> = {
+  name: 'source',
+  folder: 'sources',
+  layout: 'many',
+  ids: SOURCE_ID,
+  events: [...ENTRY_EVENTS, ...READING_EVENTS],
+  initial: () => ({ bases: [] }),
+  summarise(source, id) {
+    const entry = currentEntry(source);
+    if (!entry || !source.added) return undefined;
+    const [title, year] = [titleOf(entry), yearOf(entry)];
+    const { at, position } = source.added;
+    const { status, reason } = winner(source.status ?? []) ?? {};
+    return {
+      id,
+      key: entry.key,
+      title,
+      year,
+      time: Date.parse(at) || 0,
+      position,
+      status,
+      reason: reason ?? undefined,
+      priority: winner(source.priority ?? []) ?? undefined,
+      tags: source.tags && winners(source.tags),
+      links: source.links && winners(source.links).map(({ type, target }) => [type, target]),
+      hasPdf: winners(source.attachments ?? {}).some(({ media_type }) => media_type === PDF) || undefined,
+      parents: title && year ? undefined : nonEmpty(parentKeys(entry)),
+      mergedInto: winner(source.mergedInto ?? []),
+      isRemoved: source.isRemoved || undefined,
+    };
+  },
+  conflicts: sourceConflicts,
+  conflictsAmong: keyConflicts,
+};
+
+/** In the order in which they were added. Of two that took one key, the earlier has it. */
+export function byAge(a: Pick<SourceRow, 'id' | 'time' | 'position'>, b: typeof a): number {
+  return a.time - b.time || a.position - b.position || compareStrings(a.id, b.id);
+}
+
+function keyConflicts(rows: readonly SourceRow[]): (Conflict & { id: string })[] {
+  const holders = new Map<string, SourceRow[]>();
+  for (const row of rows) {
+    const key = row.key.toLowerCase();
+    if (!row.isRemoved && !row.mergedInto) holders.set(key, [...(holders.get(key) ?? []), row]);
+  }
+  const claim = ({ id, title, time }: SourceRow): Conflict['values'][number] => {
+    return { value: `${id} (${title})`, event: '', at: new Date(time).toISOString(), author: '' };
+  };
+  return [...holders.values()].flatMap((all) => {
+    const [first, ...later] = all.sort(byAge);
+    return later.map((row) => ({
+      id: row.id,
+      subject: `key ${row.key}`,
+      values: [first ?? row, row].map(claim),
+      settle: `git katz bib edit ${row.id} --field key --value <key> (or: git katz merge ${first?.id} ${row.id})`,
+    }));
+  });
+}
+
+function nonEmpty<T>(items: T[]): T[] | undefined {
+  return items.length > 0 ? items : undefined;
+}

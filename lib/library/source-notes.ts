@@ -1,0 +1,66 @@
+import { titleOf } from '../bibliography/describe.ts';
+import type { NoteSection } from '../ledger/notes.ts';
+import {
+  insertItem,
+  isEnough,
+  linesOf,
+  removeItem,
+  shortlistOf,
+  type Item,
+  type Shortlist,
+} from '../ledger/shortlist.ts';
+import type { Projection } from '../ledger/state/collection.ts';
+import { counted, oneLine } from '../text/plain.ts';
+import { currentEntry } from './records/current-entry.ts';
+import type { SourceState } from './records/source-state.ts';
+import { sources } from './records/sources.ts';
+
+const LONGEST_KEY = 40;
+const LONGEST_TITLE = 100;
+
+const mentions: Projection<SourceState, Item & { head: string }> = {
+  name: 'notes',
+  summarise(source, id) {
+    const entry = currentEntry(source);
+    if (!entry || !source.added?.head || source.isRemoved || source.mergedInto) return undefined;
+    const { at, position, head } = source.added;
+    const line = `${id}  ${oneLine(entry.key, LONGEST_KEY)}  ${oneLine(titleOf(entry), LONGEST_TITLE)}`.trimEnd();
+    return { head, key: `${at}${String(position).padStart(9, '0')}${id}`, line };
+  },
+};
+
+/** The library's part of the git notes: the sources that were added while a commit was HEAD. */
+export const sourceNotes: NoteSection<Record<string, Shortlist>> = {
+  name: 'library',
+
+  async digest(snapshot) {
+    const byHead: Record<string, Item[]> = {};
+    for (const row of (await snapshot.project(sources, mentions)).rows()) (byHead[row.head] ??= []).push(row);
+    const listOf = (items: Item[]): Shortlist =>
+      shortlistOf(
+        items,
+        ({ key }) => key,
+        ({ line }) => line,
+      );
+    return Object.fromEntries(Object.entries(byHead).map(([head, items]) => [head, listOf(items)]));
+  },
+
+  async amend(lists, { before, after, touched }) {
+    for (const id of touched(sources)) {
+      const states = await Promise.all([before.get(sources, id), after.get(sources, id)]);
+      const [was, is] = states.map((state) => state && mentions.summarise(state, id));
+      if (was?.key === is?.key && was?.line === is?.line) continue;
+      if (was) removeItem((lists[was.head] ??= { total: 0, items: [] }), was.key);
+      if (is) insertItem((lists[is.head] ??= { total: 0, items: [] }), { key: is.key, line: is.line });
+    }
+    return Object.values(lists).every(isEnough) ? lists : undefined;
+  },
+
+  render: (lists) =>
+    Object.entries(lists)
+      .filter(([, list]) => list.total > 0)
+      .map(([head, list]) => [
+        head,
+        [`Library: ${counted(list.total, 'source')} added`, ...linesOf(list, 'git katz list')].join('\n'),
+      ]),
+};

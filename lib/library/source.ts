@@ -1,0 +1,88 @@
+import type { Entry } from '../bibliography/entry.ts';
+import { registerAt, winner, winners } from '../ledger/state/register.ts';
+import { currentEntry, keysOf, withGapsFilled } from './records/current-entry.ts';
+import { textOf } from './records/prose.ts';
+import type { Attachment, Status } from './records/shapes.ts';
+import type { Link, SourceState } from './records/source-state.ts';
+
+export interface Member {
+  id: string;
+  state: SourceState;
+}
+
+export interface DatedLink extends Link {
+  at: string;
+}
+
+/** A source as people see it: its own records, together with those of the sources merged into it. */
+export class Source {
+  readonly id: string;
+  readonly state: SourceState;
+  /** Itself first. */
+  readonly members: readonly Member[];
+  #entry: Entry | undefined;
+
+  constructor(own: Member, merged: readonly Member[] = []) {
+    this.id = own.id;
+    this.state = own.state;
+    this.members = [own, ...merged];
+  }
+
+  /** The others fill its gaps, except where someone removed a field on purpose. */
+  get entry(): Entry {
+    if (this.#entry) return this.#entry;
+    const [own = { type: 'misc', key: this.id, fields: [] }, ...others] = this.#entries();
+    const isWanted = ({ name }: { name: string }): boolean => registerAt(this.state.fields ?? {}, name).length === 0;
+    const fillers = others.map((other) => ({ ...other, fields: other.fields.filter(isWanted) }));
+    return (this.#entry = fillers.reduce(withGapsFilled, own));
+  }
+
+  get key(): string {
+    return this.entry.key;
+  }
+
+  get keys(): string[] {
+    const all = this.members.flatMap(({ state }) => {
+      const entry = currentEntry(state);
+      return entry ? keysOf(state, entry) : [];
+    });
+    return [...new Set(all)];
+  }
+
+  get status(): { status: Status; reason: string | null } {
+    return this.first((state) => winner(state.status ?? [])) ?? { status: 'unread', reason: null };
+  }
+
+  get notes(): string {
+    const texts = this.members.map(({ state }) => textOf(state.notes)).filter((text) => text !== '');
+    return texts.reduce((all, text) => `${all}${all === '' || all.endsWith('\n') ? '' : '\n'}${text}`, '');
+  }
+
+  get tags(): string[] {
+    return [...new Set(this.members.flatMap(({ state }) => winners(state.tags ?? {})))].sort();
+  }
+
+  get attachments(): Attachment[] {
+    const all = this.members.flatMap(({ state }) => winners(state.attachments ?? {}));
+    return all.filter(({ hash }, index) => all.findIndex((other) => other.hash === hash) === index);
+  }
+
+  /** As stored: their targets may since have been merged or removed. */
+  get links(): DatedLink[] {
+    const latest = this.members.flatMap(({ state }) =>
+      Object.values(state.links ?? {}).flatMap((writes) => writes.slice(-1)),
+    );
+    return latest.flatMap(({ value, at }) => (value ? { ...value, at } : []));
+  }
+
+  /** The value of the first member that has one. */
+  first<T>(pick: (state: SourceState) => T | undefined): T | undefined {
+    return this.members.map(({ state }) => pick(state)).find((value) => value !== undefined);
+  }
+
+  #entries(): Entry[] {
+    // A made-up entry has nothing to offer a real one.
+    const real = this.members.filter(({ state }, index) => index === 0 || !state.isPlaceholder || state.fields);
+    return real.flatMap(({ state }) => currentEntry(state) ?? []);
+  }
+}
