@@ -1,6 +1,6 @@
 import { build, transform, type BuildOptions } from 'esbuild';
-import { rmSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { readdirSync, rmSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
 import { allCommands } from '../../lib/commands/registry.ts';
 import type { Build } from '../../lib/files/build.ts';
 import { replaceFile } from '../../lib/files/replace-file.ts';
@@ -39,7 +39,6 @@ export async function bundle(stamp: Build): Promise<void> {
       pako: resolve('lib/git/commits/native-deflate.ts'),
     },
   });
-  rmSync('dist', { recursive: true, force: true });
   for (const { path, text } of outputFiles) {
     const { code } = await transform(text, {
       format: 'cjs',
@@ -55,4 +54,7 @@ export async function bundle(stamp: Build): Promise<void> {
     replaceFile(path, `"use strict";${code}`);
   }
   await build({ ...shared, entryPoints: ['lib/cli/loader.ts'], format: 'cjs' });
+  // Only now, so that a command that runs during the build finds its chunks.
+  const current = new Set(['loader.cjs', ...outputFiles.map(({ path }) => basename(path))]);
+  for (const name of readdirSync('dist')) if (name.endsWith('.cjs') && !current.has(name)) rmSync(join('dist', name));
 }

@@ -1,9 +1,17 @@
 // Whole-process times as multiples of `node -e 0`. Name suites to run only those: npm run bench -- review
+import { benchLibrary } from './library.js';
 import { printHeading } from './measure.js';
 import { benchReview } from './review.js';
 
-const SUITES = { review: benchReview };
+const SUITES = { review: benchReview, library: benchLibrary };
+/** These take minutes, and run only when named. */
+const LARGE_SUITES = { 'library-large': () => benchLibrary(100_000) };
 
 const wanted = process.argv.slice(2);
 printHeading();
-for (const [name, suite] of Object.entries(SUITES)) if (wanted.length === 0 || wanted.includes(name)) await suite();
+for (const name of wanted.length > 0 ? wanted : Object.keys(SUITES)) {
+  const suite = SUITES[name] ?? LARGE_SUITES[name];
+  if (!suite)
+    throw new Error(`There is no suite "${name}"; try ${Object.keys({ ...SUITES, ...LARGE_SUITES }).join(', ')}`);
+  await suite();
+}

@@ -10,6 +10,10 @@ import { symbolSet, versions } from '../../lib/review/versions/version-events.ts
 import { eventFile, forge, issueFolder, LEDGER, ledgerPaths } from '../support/forge.js';
 import { closeContexts, contextFor, mergeFrom, wholeState } from '../support/ledgers.js';
 import { Sandbox } from '../support/sandbox.js';
+import { order, orderPlaced } from '../../lib/library/project/order.ts';
+import { added, edited, merged, removed } from '../../lib/library/records/entry-events.ts';
+import { notesAppended } from '../../lib/library/records/reading-events.ts';
+import { sources } from '../../lib/library/records/sources.ts';
 
 test.after.each(closeContexts);
 
@@ -22,12 +26,16 @@ function copyOf(sandbox) {
 const origin = Sandbox.reviewing();
 const { id } = origin.file('This proves');
 
+const sourceId = (pick) => `src_${String(pick % 3).repeat(12)}`;
+const entry = (pick) => ({ type: 'book', key: `key${pick % 2}`, fields: [{ name: 'title', value: `${pick}` }] });
+
 function edit({ ledger }, kind, pick) {
   return ledger.transact(async (tx) => {
     const version = await activeVersion(tx);
     const rows = await tx.rows(issues);
     const target = pick % 3 ? id : rows[pick % rows.length].id;
     const canonical = await version.canonical();
+    const source = sourceId(pick);
     const edits = [
       () => fileIssue(tx, version, { title: `Issue ${pick}`, byte_start: 0, byte_end: 1 + (pick % 7) }),
       () =>
@@ -45,18 +53,23 @@ function edit({ ledger }, kind, pick) {
           definition: `${pick}`,
           anchor: null,
         }),
+      () => tx.append(sources, source, added, { entry: entry(pick), position: 0 }),
+      () => tx.append(sources, source, edited, { set: [{ name: ['year', 'title'][pick % 2], value: `${pick}` }] }),
+      () => tx.append(sources, source, notesAppended, { text: `${pick}` }),
+      () => tx.append(sources, source, pick % 2 ? removed : merged, { into: sourceId(pick + 1) }),
+      () => tx.append(order, 'order', orderPlaced, { id: source, side: 'before', other: sourceId(pick + 1) }),
     ];
     await edits[kind]();
   });
 }
 
 test('any order and grouping of merges gives one state, and the cached state is the cold one', async () => {
-  const step = fc.record({ who: fc.nat(2), kind: fc.nat(5), pick: fc.nat(50) });
-  const property = fc.asyncProperty(fc.array(step, { minLength: 14, maxLength: 20 }), async (steps) => {
+  const step = fc.record({ who: fc.nat(2), kind: fc.nat(11), pick: fc.nat(50) });
+  const property = fc.asyncProperty(fc.array(step, { minLength: 24, maxLength: 30 }), async (steps) => {
     // Each clone's clock is wrong in its own way.
     const clones = [2001, 2026, 2050].map((year) => contextFor(copyOf(origin), () => new Date(`${year}-01-01`)));
     for (const { who, kind, pick } of steps) {
-      await (kind === 5 ? mergeFrom(clones[who], clones[(who + 1 + (pick % 2)) % 3]) : edit(clones[who], kind, pick));
+      await (kind >= 10 ? mergeFrom(clones[who], clones[(who + 1 + (pick % 2)) % 3]) : edit(clones[who], kind, pick));
     }
     const [a, b, c] = clones;
     const [left, inner, right] = [a, b, c].map(({ sandbox }) => contextFor(copyOf(sandbox)));
@@ -75,7 +88,7 @@ test('any order and grouping of merges gives one state, and the cached state is 
     }
     closeContexts();
   });
-  await fc.assert(property, { seed: 2, numRuns: 6, endOnFailure: true });
+  await fc.assert(property, { seed: 2, numRuns: 5, endOnFailure: true });
 });
 
 test('the loser of a conflict stays visible until a later event settles it', async () => {
