@@ -21,12 +21,17 @@ const BIBLATEX_TYPES = new Map([
   ['conference', ['inproceedings']],
   ['electronic', ['online']],
   ['www', ['online']],
+  // Mendeley's own names.
+  ['book_section', ['incollection']],
+  ['web_page', ['online']],
 ]);
 
 /** The entry under BibLaTeX's names. A field keeps its old name when the new one is taken, so nothing is lost. */
 export function toBiblatex(entry: Entry): Entry {
   const [type = entry.type, genre] = BIBLATEX_TYPES.get(entry.type.toLowerCase()) ?? [];
-  const fields = withDate(entry).map((field): Field => {
+  const fields = withDate(entry).map((given): Field => {
+    // Between quotation marks, though not between braces, pandoc takes a percent sign for a comment.
+    const field = given.raw?.includes('%') ? { ...given, raw: undefined } : given;
     const name = BIBLATEX_FIELDS.get(field.name);
     if (name === undefined || fieldOf(entry, name) !== undefined) return field;
     return { name, value: field.value, ...(field.raw !== undefined && { raw: field.raw }) };

@@ -1,5 +1,6 @@
 import type { SizeLimit } from '../files/read-file.ts';
 import { sha256 } from '../ledger/format.ts';
+import { registerAt } from '../ledger/state/register.ts';
 import type { Origin, Transaction } from '../ledger/transaction.ts';
 import { Attacher } from '../library/files/attacher.ts';
 import { Library } from '../library/library.ts';
@@ -11,16 +12,21 @@ import {
 } from '../library/project/instructions.ts';
 import { order, orderSet } from '../library/project/order.ts';
 import { linked } from '../library/records/reading-events.ts';
+import type { Link } from '../library/records/source-state.ts';
 import { sources } from '../library/records/sources.ts';
-import { importSource, sourceIdFor, type Dewey } from './dewey-sources.ts';
+import type { Dewey } from './dewey.ts';
+import { importSource, sourceIdFor } from './dewey-sources.ts';
 import { imported, imports } from './imports.ts';
 import { objectsIn, stringOr, type Fields, type LegacyFolder } from './legacy-folder.ts';
+
+/** How dewey stores and prints things, which says nothing about the review. */
+const SETTINGS = ['version', 'bibtex_encoding', 'pdf_copy_mode', 'search_backend', 'default_output'];
 
 /** Whether this is the first import of something. It is then noted, so that a later change here is never undone. */
 type IsNew = (action: string, details: Fields, origin: Origin, content?: string) => Promise<boolean>;
 
 export async function importDewey(tx: Transaction, folder: LegacyFolder, limit: SizeLimit): Promise<void> {
-  folder.take('config.json');
+  folder.object('config.json', SETTINGS);
   folder.ignore('indexes/');
   const activity = folder.lines('logs/activity.jsonl');
   const logged = new Map(
@@ -33,13 +39,13 @@ export async function importDewey(tx: Transaction, folder: LegacyFolder, limit: 
 
   const firstLogged = [...new Set(activity.map(({ source_id }) => source_id))];
   const positions = new Map(firstLogged.map((name, position) => [name, position]));
-  const fresh = new Map<string, Origin>();
+  const taken = new Map<string, Origin>();
   for (const name of folder.list('sources').filter((one) => folder.list(`sources/${one}`).length > 0)) {
     const created = await importSource(dewey, name, positions.get(name) ?? 0);
-    if (created) fresh.set(name, created);
+    if (created) taken.set(name, created);
   }
   await dewey.attacher.finish();
-  for (const [name, created] of fresh) await importLinks(dewey, name, created);
+  for (const [name, created] of taken) await importLinks(dewey, name, created);
 
   const marks = new Set((await tx.get(imports, 'imports'))?.marks);
   const isNew: IsNew = async (action, details, origin, content = '') => {
@@ -57,19 +63,24 @@ export async function importDewey(tx: Transaction, folder: LegacyFolder, limit: 
 
 async function importLinks({ tx, folder }: Dewey, name: string, created: Origin): Promise<void> {
   const path = `sources/${name}/links.json`;
-  for (const link of objectsIn(folder.object(path, ['outgoing'])?.outgoing)) {
-    folder.skipOthers(path, link, ['target', 'type', 'note', 'created_at']);
-    const [target, type] = [sourceIdFor(stringOr(link.target, '')), stringOr(link.type, '')];
-    if (!type || !(await tx.get(sources, target)))
-      folder.skip(path, `its link to ${stringOr(link.target, 'nothing')} has no type or no target`);
-    else
-      await tx.append(
-        sources,
-        sourceIdFor(name),
-        linked,
-        { target, type, note: stringOr(link.note, null) },
-        folder.origin(link.created_at, created),
-      );
+  const id = sourceIdFor(name);
+  const links = new Map<string, { link: Link; origin: Origin }>();
+  for (const fields of objectsIn(folder.object(path, ['outgoing'])?.outgoing)) {
+    folder.skipOthers(path, fields, ['target', 'type', 'note', 'created_at']);
+    const [target, type] = [sourceIdFor(stringOr(fields.target, '')), stringOr(fields.type, '')];
+    if (!type || !(await tx.get(sources, target))) {
+      folder.skip(path, `its link to ${stringOr(fields.target, 'nothing')} has no type or no target`);
+      continue;
+    }
+    // Here there is one link for each type and target, which gets all their notes.
+    const twin = links.get(`${type} ${target}`);
+    const note = [...new Set([twin?.link.note, stringOr(fields.note, null)])].filter(Boolean).join('; ') || null;
+    const origin = twin?.origin ?? folder.origin(fields.created_at, created);
+    links.set(`${type} ${target}`, { link: { target, type, note }, origin });
+  }
+  const known = (await tx.get(sources, id))?.links ?? {};
+  for (const [key, { link, origin }] of links) {
+    if (registerAt(known, key).length === 0) await tx.append(sources, id, linked, link, origin);
   }
 }
 

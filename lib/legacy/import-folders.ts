@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { KatzError } from '../errors/katz-error.ts';
 import { isDirectory } from '../files/is-directory.ts';
@@ -20,7 +20,7 @@ export interface Found {
 
 const SIGNS: Record<Tool, string[]> = {
   katz: ['ACTIVE_VERSION', 'versions', 'spotters'],
-  dewey: ['review_order.json', 'sources'],
+  dewey: ['review_order.json', 'logs/activity.jsonl'],
 };
 
 const COUNTED = {
@@ -42,6 +42,9 @@ export function findLegacyFolders(folder: string): Found[] {
   if (inside.length > 0) return inside;
   const tool = tools.find((one) => SIGNS[one].some((name) => existsSync(join(folder, name))));
   if (tool) return [{ tool, path: folder }];
+  const sources = join(folder, 'sources');
+  if (isDirectory(sources) && readdirSync(sources).some((name) => existsSync(join(sources, name, 'entry.bib'))))
+    return [{ tool: 'dewey', path: folder }];
   throw new KatzError('not_importable', `${folder} is neither a .katz nor a .dewey folder`, {
     hint: 'For a bibliography file or a PDF, use "git katz add"',
   });

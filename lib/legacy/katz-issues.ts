@@ -1,8 +1,16 @@
+import { compareTimes } from '../ledger/events/order.ts';
 import { sha256 } from '../ledger/format.ts';
 import type { Origin, Transaction } from '../ledger/transaction.ts';
 import { rangeFault, type Canonical } from '../review/anchors/canonical.ts';
 import { finderOf } from '../review/anchors/place.ts';
-import { filed, investigated, ISSUE_STATES, stateChanged, VERDICTS } from '../review/issues/issue-events.ts';
+import {
+  filed,
+  investigated,
+  ISSUE_STATES,
+  stateChanged,
+  VERDICTS,
+  type Signed,
+} from '../review/issues/issue-events.ts';
 import { issues } from '../review/issues/issues.ts';
 import { spotterName } from '../review/spotters/spotter.ts';
 import { isJsonObject } from '../text/parse-json.ts';
@@ -79,10 +87,15 @@ export async function importIssue(
     };
     await tx.append(issues, id, filed, filing, created);
   }
-  const taken = (list: readonly { author: string }[] = []): number =>
-    list.filter(({ author }) => author === folder.tool).length;
+  // A file that was mended since the last import must not be replayed over what came after it.
+  const fresh = <T extends { origin: Origin }>(all: T[], stored: readonly Signed<unknown>[] = []): T[] => {
+    const taken = stored.filter(({ author }) => author === folder.tool);
+    const newest = taken.at(-1)?.at;
+    if (newest === undefined || all[taken.length - 1]?.origin.at === newest) return all.slice(taken.length);
+    return all.filter((one) => compareTimes(one.origin.at, newest) > 0);
+  };
   const verdicts = records(folder, `${at}/investigations`, 'verdict', VERDICTS, ['notes', 'evidence'], created);
-  for (const { value: verdict, fields, origin: by } of verdicts.slice(taken(known?.investigations))) {
+  for (const { value: verdict, fields, origin: by } of fresh(verdicts, known?.investigations)) {
     await tx.append(
       issues,
       id,
@@ -91,7 +104,7 @@ export async function importIssue(
       by,
     );
   }
-  for (const { value: state, fields, origin: by } of changes.slice(taken(known?.history))) {
+  for (const { value: state, fields, origin: by } of fresh(changes, known?.history)) {
     await tx.append(issues, id, stateChanged, { state, reason: stringOr(fields.reason, null), version }, by);
   }
 }

@@ -1,4 +1,4 @@
-import { lstatSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../errors/katz-error.ts';
 import type { Origin } from '../ledger/transaction.ts';
@@ -23,27 +23,25 @@ export class LegacyFolder {
   readonly root: string;
   readonly #skipped: Skipped[] = [];
   readonly #unread: Set<string>;
-  readonly #all: readonly string[];
+  readonly #files = new Set<string>();
+  readonly #folders = new Map<string, string[]>();
 
   constructor(tool: Tool, root: string) {
     this.tool = tool;
     this.root = root;
-    this.#all = filesUnder(root, '');
-    this.#unread = new Set(this.#all);
+    this.#survey('');
+    this.#unread = new Set(this.#files);
   }
 
   /** The names of the files and folders in a folder, sorted. */
   list(folder: string): string[] {
-    const path = join(this.root, folder);
-    return lstatSync(path, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(path).sort(compareStrings) : [];
+    return this.#folders.get(`${folder}/`) ?? [];
   }
 
   /** The absolute path of a regular file inside the folder, which now counts as read. Links are not followed. */
   take(path: string): string | undefined {
-    const isThere =
-      this.#unread.delete(path) ||
-      (lstatSync(join(this.root, path), { throwIfNoEntry: false }) && this.#all.includes(path));
-    return isThere ? join(this.root, path) : undefined;
+    this.#unread.delete(path);
+    return this.#files.has(path) ? join(this.root, path) : undefined;
   }
 
   bytes(path: string): Buffer | undefined {
@@ -89,7 +87,7 @@ export class LegacyFolder {
     if (others.length > 0) this.skip(path, `there is no place for its ${others.map((name) => `"${name}"`).join(', ')}`);
   }
 
-  /** For files that are derived, or that an earlier import took. */
+  /** For files that are derived. */
   ignore(start: string): void {
     for (const path of this.#unread) if (path.startsWith(start)) this.#unread.delete(path);
   }
@@ -110,6 +108,25 @@ export class LegacyFolder {
     return { author: { name: this.tool, email: null }, at, head: null };
   }
 
+  #survey(folder: string): void {
+    try {
+      const entries = readdirSync(join(this.root, folder), { withFileTypes: true });
+      entries.sort((a, b) => compareStrings(a.name, b.name));
+      this.#folders.set(
+        folder,
+        entries.map(({ name }) => name),
+      );
+      for (const entry of entries) {
+        const path = folder + entry.name;
+        if (entry.isDirectory()) this.#survey(`${path}/`);
+        else if (entry.isFile()) this.#files.add(path);
+        else this.skip(path, 'it is a link or a special file, and is not followed');
+      }
+    } catch (error) {
+      this.skip(folder || '.', messageOf(error));
+    }
+  }
+
   #attempt<T>(path: string, read: (file: string) => T): T | undefined {
     const file = this.take(path);
     try {
@@ -119,11 +136,4 @@ export class LegacyFolder {
       return undefined;
     }
   }
-}
-
-function filesUnder(root: string, folder: string): string[] {
-  return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
-    const path = folder + entry.name;
-    return entry.isDirectory() ? filesUnder(root, `${path}/`) : entry.isFile() ? path : [];
-  });
 }

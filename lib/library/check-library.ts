@@ -42,17 +42,17 @@ export async function checkLibrary(view: View): Promise<Finding[]> {
 
 async function checkFile({ store }: View, attachment: Attachment): Promise<Finding | undefined> {
   const { hash, name, storage } = attachment;
-  const mismatch = (where: string): Finding => {
+  const mismatch = (where: string, advice = ''): Finding => {
     return {
       code: 'pdf_hash_mismatch',
       severity: 'error',
-      message: `${where} no longer has the content that was attached`,
+      message: `${where} no longer has the content that was attached${advice}`,
     };
   };
   const blob = await storedBlob(store, hash);
   if (blob) return (await hashBlob(store, blob)) === hash ? undefined : mismatch(`The stored copy of ${name}`);
   const path = await recordedPath(store, attachment);
   if (path && hasHash(path, hash)) return undefined;
-  if (path && storage === 'reference' && isFile(path)) return mismatch(path);
+  if (path && storage === 'reference' && isFile(path)) return mismatch(path, '; "git katz attach" accepts the change');
   return { code: 'file_elsewhere', severity: 'warning', message: elsewhere(attachment).message };
 }

@@ -28,7 +28,11 @@ export function editOf(pairs: readonly (readonly [string, string])[], unset: rea
     if (name === 'key') edit.key = checkKey(value);
     else if (name === 'entry_type')
       edit.type = checked(value, nameFault(value) ?? reservedType(value), `The type "${value}"`);
-    else edit.set = [...(edit.set ?? []), { name, value: checked(value, valueFault(value), `The value of "${name}"`) }];
+    else
+      edit.set = [
+        ...(edit.set ?? []).filter((field) => field.name !== name),
+        { name, value: checked(value, valueFault(value), `The value of "${name}"`) },
+      ];
   }
   for (const name of unset.map(nameOf)) {
     if (name === 'entry_type' || edit.set?.some((field) => field.name === name)) {
@@ -66,6 +70,9 @@ export function editBetween(from: Entry, to: Entry): Edit {
 export async function applyEdit(tx: Transaction, library: Library, source: Source, edit: Edit): Promise<void> {
   if (Object.keys(edit).length === 0) return;
   const { key } = edit;
+  // BibTeX has a field named "key" too, which may go.
+  if (edit.unset?.includes('key') && !source.entry.fields.some(({ name }) => name === 'key'))
+    throw new KatzError('invalid_argument', 'The citation key cannot be unset');
   const rival =
     key === undefined
       ? undefined

@@ -1,4 +1,4 @@
-import { parseArxiv, parseDoi } from '../bibliography/identifiers.ts';
+import { findDoi, parseArxiv, parseDoi } from '../bibliography/identifiers.ts';
 import { KatzError } from '../errors/katz-error.ts';
 import { nearest } from '../text/nearest.ts';
 import type { Library } from './library.ts';
@@ -9,6 +9,7 @@ import type { Member, Source } from './source.ts';
 
 /** The source that a user named by its id or a unique prefix, its citation key, its DOI or its arXiv id. */
 export async function findHolder(library: Library, typed: string, { orRemoved = false } = {}): Promise<Member> {
+  if (typed.trim() === '') throw new KatzError('invalid_argument', 'The name of the source is empty');
   let removed: Member | undefined;
   for await (const { holders, isKey } of candidates(library, typed.trim())) {
     const live = holders.filter(({ state }) => !state.isRemoved);
@@ -46,7 +47,7 @@ async function* candidates(library: Library, name: string): AsyncGenerator<{ hol
   if (SOURCE_ID.test(name)) yield { holders: await holdersOf([name]) };
   for (const key of new Set([name.replace(/^@/, ''), name]))
     yield { holders: await library.holdersOf('key', key), isKey: true };
-  const [doi, arxiv] = [parseDoi(name), parseArxiv(name)];
+  const [doi, arxiv] = [parseDoi(name) ?? findDoi(name), parseArxiv(name)];
   if (doi) yield { holders: await library.holdersOf('doi', doi) };
   if (arxiv) yield { holders: await library.holdersOf('arxiv', arxiv.id) };
   // Without src_, a short word such as "ada" is more likely a mistyped key than part of an id.

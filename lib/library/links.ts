@@ -3,6 +3,7 @@ import { toSeconds } from '../ledger/events/envelope.ts';
 import type { Transaction } from '../ledger/transaction.ts';
 import type { Library } from './library.ts';
 import { linked, unlinked } from './records/reading-events.ts';
+import { LINK_TYPES } from './records/shapes.ts';
 import { sources } from './records/sources.ts';
 import type { Source } from './source.ts';
 
@@ -82,6 +83,8 @@ export async function removeLink(tx: Transaction, from: Source, to: Source, type
     }
   }
   if (count > 0) return;
+  if (!LINK_TYPES.some((known) => known === type))
+    throw new KatzError('invalid_link_type', `--type must be one of ${LINK_TYPES.join(', ')}, not "${type}"`);
   throw new KatzError('link_not_found', `${from.key} has no ${type} link to ${to.key}`, {
     hint: `"git katz link list ${from.id}" shows its links`,
   });

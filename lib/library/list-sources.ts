@@ -1,4 +1,5 @@
 import type { View } from '../ledger/view.ts';
+import { compareStrings } from '../text/compare-strings.ts';
 import { followMerges } from './follow-merges.ts';
 import { order } from './project/order.ts';
 import type { Status } from './records/shapes.ts';
@@ -33,6 +34,8 @@ export class Listing {
       if (holder !== row.id) gains.set(holder, [...(gains.get(holder) ?? []), row]);
       else if (!row.isRemoved) own.push(row);
     }
+    // The same order as in a Source, so that a list and "show" agree.
+    for (const others of gains.values()) others.sort((a, b) => compareStrings(a.id, b.id));
     const complete = (row: SourceRow): SourceRow => {
       const filled = row.parents ? this.#withInherited(row) : row;
       return gains.size === 0 ? filled : (gains.get(row.id)?.reduce(combine, filled) ?? filled);

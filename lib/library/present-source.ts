@@ -44,8 +44,8 @@ export function readingState(source: Source): ReadingState {
   };
 }
 
-export function pdfOf({ attachments }: Source): Attachment | undefined {
-  return attachments.find(({ media_type }) => media_type === PDF);
+export function pdfsOf({ attachments }: Source): Attachment[] {
+  return attachments.filter(({ media_type }) => media_type === PDF);
 }
 
 export function bibCopy(store: Store, { id, entry }: Source): string {

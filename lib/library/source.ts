@@ -53,8 +53,21 @@ export class Source {
     return this.first((state) => winner(state.status ?? [])) ?? { status: 'unread', reason: null };
   }
 
+  /** Its own, then those of the others, then the lines that were added since the last merge. */
   get notes(): string {
-    const texts = this.members.map(({ state }) => textOf(state.notes)).filter((text) => text !== '');
+    const others = this.members.slice(1).map(({ state }) => state);
+    const mergedAt = others
+      .map(({ mergedInto }) => mergedInto?.at(-1)?.at ?? '')
+      .sort()
+      .at(-1);
+    const { base = [], additions = [] } = this.state.notes ?? {};
+    const cut = additions.findLastIndex(({ at }) => mergedAt === undefined || at <= mergedAt) + 1;
+    const parts = [
+      { base, additions: additions.slice(0, cut) },
+      ...others.map(({ notes }) => notes),
+      { base: [], additions: additions.slice(cut) },
+    ];
+    const texts = parts.map(textOf).filter((text) => text !== '');
     return texts.reduce((all, text) => `${all}${all === '' || all.endsWith('\n') ? '' : '\n'}${text}`, '');
   }
 

@@ -17,9 +17,22 @@ test('a record becomes an idiomatic BibTeX entry, escaped everywhere but in addr
   const [entry] = read(
     record(
       'JOUR',
-      ...['ID roe19', 'AU van Roe, Ann', 'TI A 5% gain in <i>a_b</i> &amp; CO<inf>2</inf>', 'JF Seas', 'PY 2019'],
-      ...['DA OCT 15', 'SP 3', 'EP 9', 'SN 1234-5678 (ISSN)', 'DO https://doi.org/10.5555/A_1'],
-      ...['UR https://example.org/a_b%20c', 'KW tides', 'KW waves', 'AD Leeds', 'AD York', 'N1 Cited By :3'],
+      'ID roe19',
+      'AU van Roe, Ann',
+      'TI A 5% gain in <i>a_b</i> &amp; CO<inf>2</inf>',
+      'JF Seas',
+      'PY 2019',
+      'DA OCT 15',
+      'SP 3',
+      'EP 9',
+      'SN 1234-5678 (ISSN)',
+      'DO https://doi.org/10.5555/A_1',
+      'UR https://example.org/a_b%20c',
+      'KW tides',
+      'KW waves',
+      'AD Leeds',
+      'AD York',
+      'N1 Cited By :3',
     ),
   );
   assert.equal([entry.type, entry.key], ['article', 'roe19']);

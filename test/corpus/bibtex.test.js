@@ -64,13 +64,16 @@ for (const file of ['bib/scholar-d2l.bib', 'bib/jabref-authors.bib']) {
   corpusTest(`titles and authors in ${file} agree with Better BibTeX's parser`, () => {
     const letters = (text) =>
       fold(text.replace(/<\/?[a-z][^>]*>/g, '').normalize('NFKC')).replace(/[^\p{L}\p{N}]/gu, '');
-    const theirs = parse(textOf(file), { sentenceCase: false, caseProtection: false }).entries.map(
-      ({ key, fields }) => [
-        key,
-        letters(fields.title ?? ''),
-        ...(fields.author ?? []).map((name) => letters(name.name ?? `${name.prefix ?? ''}${name.lastName}`)),
-      ],
-    );
+    // Their parser takes "et al." for a Mr Et Al; we read it as "others".
+    const familyIn = ({ name, prefix = '', firstName, lastName }) =>
+      (prefix || firstName) === 'et' && lastName === 'al.' ? 'others' : (name ?? prefix + lastName);
+    // It also keeps "A.~Roe" in one piece, where BibTeX splits at a tie as at a space.
+    const untied = textOf(file).replace(/(?<!\\)~/g, ' ');
+    const theirs = parse(untied, { sentenceCase: false, caseProtection: false }).entries.map(({ key, fields }) => [
+      key,
+      letters(fields.title ?? ''),
+      ...(fields.author ?? []).map((name) => letters(familyIn(name))),
+    ]);
     const ours = entriesOf(readBibtex(textOf(file))).map((entry) => {
       const { title, authors } = describeEntry(entry);
       return [entry.key, letters(title), ...authors.map(familyName).map(letters)];

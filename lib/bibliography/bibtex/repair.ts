@@ -14,9 +14,10 @@ export function writableName(name: string): string {
 }
 
 /** A key that BibTeX dislikes but the reader gives back, such as one with a space, stays as the user wrote it. */
-export function writableKey(key: string): string {
+export function writableKey(key: string, hasFields: boolean): string {
   if (/^[\w:./+-]*$/.test(key)) return key;
-  const isReadBack = !valueFault(key) && readKey(new Scanner(`${key},\n`), '}') === key;
+  const isReadBack =
+    !key.includes('\r') && !valueFault(key) && readKey(new Scanner(`${key},\n${hasFields ? '' : '}'}`), '}') === key;
   return isReadBack ? key : key.replace(/[\s\x00-\x1f,{}()=%]/g, '_');
 }
 

@@ -57,7 +57,7 @@ function formatEntry(entry: Entry, definitions: Definitions): string {
     return `  ${writableName(name)}=${formatValue(field, entry, definitions)}`;
   });
   const body = lines.length > 0 ? `${lines.join(',\n')}\n` : '';
-  return `@${writableType(entry.type)}{${writableKey(entry.key)},\n${body}}\n`;
+  return `@${writableType(entry.type)}{${writableKey(entry.key, lines.length > 0)},\n${body}}\n`;
 }
 
 function formatValue(field: Field, entry: Entry, definitions: Definitions): string {

@@ -15,8 +15,10 @@ function writeName(name: Name): string {
   const family = writeFamily(name);
   const given = name.given ? writePart(name.given) : '{}';
   if (name.suffix) return `${family}, ${textToLatex(name.suffix).replace(/^.*(?:,|\band\b).*$/is, '{$&}')}, ${given}`;
-  // Without a comma, the first of several words would be a given name, and braces would make a corporate name.
-  return name.given || /[\s{]/.test(name.particle ? name.family : family) ? `${family}, ${given}` : family;
+  // Without a comma, the first of several words would be a given name, the last might be a suffix, and braces would
+  // make a corporate name.
+  const needsComma = /[\s{]/.test(name.particle ? writePart(name.family) : family);
+  return name.given || needsComma ? `${family}, ${given}` : family;
 }
 
 function writeFamily({ family, particle }: Name): string {

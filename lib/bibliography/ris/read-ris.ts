@@ -4,7 +4,7 @@ import { splitRecords } from './split-records.ts';
 
 /** Whether a `TY` line is followed by another tag. Databases put a header of any length before it. */
 export function looksLikeRis(text: string): boolean {
-  return /^[ \t\uFEFF]*TY[ \t]*-.*[\r\n]\s*[A-Z][A-Z\d][ \t]*-/m.test(text);
+  return /^[ \t\uFEFF]*TY[ \t\xa0]*[-–—].*[\r\n]\s*[A-Z][A-Z\d][ \t\xa0]*[-–—]/m.test(text);
 }
 
 export function readRis(text: string): Bibliography {

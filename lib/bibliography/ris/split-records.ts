@@ -9,6 +9,9 @@ export interface RisRecord {
 /** Exporters and editors vary the spacing. With less than two spaces, "UK - based" in an abstract would be a tag. */
 const TAG_LINE = /^([A-Z][A-Z\d])(?: {2,}|\t)-(?: |\t|$)|^([A-Z][A-Z\d]) {2}-|^(DOI) {1,2}- /;
 const LOOSE_TAG_LINE = /^\s*([A-Z][A-Z\d])\s*-\s*/;
+/** A word processor or a web page turns the spaces into unbreakable ones, and the hyphen into a dash. */
+const TYPESET_TAG = /^[A-Z][A-Z\d][ \xa0]{2}[-–—](?:[ \xa0]|$)/;
+const plainTag = (start: string): string => `${start.slice(0, 2)}  - `;
 const START = /^\s*TY\s*-(?:\s*$|\s*[A-Za-z][\w ]*$|(?<=^TY {2}-))/;
 /** In these, a line without a tag is another value, not the rest of the last one. */
 const LIST_TAG = /^(?:KW|UR|AU|A[1-4]|ED|L[1-4]|N1|AD|SN)$/;
@@ -20,7 +23,10 @@ export function splitRecords(text: string): RisRecord[] {
   let [last, isLoose] = ['', false];
   for (const [index, written] of text.split(/\r\n?|\n/).entries()) {
     // Files joined end to end have byte-order marks in the middle.
-    const line = written.replace(/^\uFEFF/, '').trimEnd();
+    const line = written
+      .replace(/^\uFEFF/, '')
+      .replace(TYPESET_TAG, plainTag)
+      .trimEnd();
     const isTyped = record?.tags.has('TY') ?? false;
     const isStart = START.test(line) && (!isTyped || isLoose || TAG_LINE.test(line));
     if (isStart) isLoose = !TAG_LINE.test(line);

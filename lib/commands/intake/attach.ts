@@ -1,35 +1,55 @@
-import { resolve } from 'node:path';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join, resolve } from 'node:path';
 import { KatzError } from '../../errors/katz-error.ts';
+import { pathInWorkTree } from '../../git/work-tree.ts';
 import { winners } from '../../ledger/state/register.ts';
 import { Attacher } from '../../library/files/attacher.ts';
-import { examineFile } from '../../library/files/local-file.ts';
+import { examineFile, mediaTypeOf, type LocalFile } from '../../library/files/local-file.ts';
 import { detached } from '../../library/records/entry-events.ts';
 import type { Attachment } from '../../library/records/shapes.ts';
-import { sources } from '../../library/records/sources.ts';
+import { PDF, sources } from '../../library/records/sources.ts';
 import { command, sayText } from '../core/command.ts';
+import type { Context } from '../core/context.ts';
 import { inputFile, text } from '../core/options.ts';
 import { readSizeLimit, SETTINGS } from '../core/settings.ts';
 import { changeSource, source } from '../core/source-options.ts';
+import { readInput } from '../core/user-files.ts';
 import { storageOf, storageOptions } from './storage.ts';
 
 export const attach = command({
   name: 'attach',
   action: 'source.attach',
   summary: 'Attach a file to a source',
+  details: 'Attach a referenced file again after moving or changing it.',
   examples: ['roe2021 paper.pdf'],
   effect: 'writes',
-  options: { source, file: inputFile('The file', { required: true, positional: true }), ...storageOptions },
-  async run(context, input) {
+  options: {
+    source,
+    file: inputFile('The file', { required: true, positional: true }),
+    name: text("The attachment's name, if not the file's"),
+    ...storageOptions,
+  },
+  run(context, input) {
     const storage = storageOf(input);
-    const limit = await readSizeLimit(context.repository, SETTINGS.maxAttachmentSize);
-    const file = examineFile(resolve(context.cwd, input.file), limit);
-    return changeSource(context, input.source, async (tx, { id, key }) => {
-      const attacher = new Attacher(tx, storage);
-      const isNew = await attacher.attach(id, file);
-      await attacher.finish();
-      const said = isNew ? `Attached ${file.name} to ${key}` : `${key} has ${file.name} already`;
-      return { source_id: id, name: file.name, content_hash: file.hash, already_attached: !isNew, text: said };
-    });
+    const isPiped = input.file === '-';
+    if (isPiped && storage === 'reference')
+      throw new KatzError('invalid_argument', '--reference needs a file, not standard input');
+    return withFile(context, input.file, input.name, (file) =>
+      changeSource(context, input.source, async (tx, { id, key, members, attachments }) => {
+        const place = (await pathInWorkTree(context.repository, file.path)) ?? file.path;
+        const isThisFile = ({ hash, path }: Attachment): boolean => hash === file.hash || path === place;
+        // Its record may lie with a source that was merged into this one.
+        const holder = members.find(({ state }) => winners(state.attachments ?? {}).some(isThisFile));
+        const isKnown = attachments.some(({ hash }) => hash === file.hash);
+        const attacher = new Attacher(tx, storage);
+        await attacher.attach(holder?.id ?? id, file, isPiped ? { foundAt: null } : undefined);
+        await attacher.finish();
+        const again = tx.changes.size > 0 ? `Updated ${file.name} of ${key}` : `${key} has ${file.name} already`;
+        const said = isKnown ? again : `Attached ${file.name} to ${key}`;
+        return { source_id: id, name: file.name, content_hash: file.hash, already_attached: isKnown, text: said };
+      }),
+    );
   },
   render: sayText,
 });
@@ -47,12 +67,15 @@ export const detach = command({
   run: (context, input) =>
     changeSource(context, input.source, async (tx, found) => {
       const isNamed = ({ name, hash }: Attachment): boolean =>
-        name === input.name || (input.name.length >= 6 && hash.startsWith(input.name));
+        name === input.name || name === basename(input.name) || (input.name.length >= 6 && hash.startsWith(input.name));
       const [match, ...others] = found.attachments.filter(isNamed);
       const hint = `"git katz show ${found.id}" lists its attachments`;
       if (!match) throw new KatzError('file_not_found', `${found.key} has no attachment ${input.name}`, { hint });
-      if (others.length > 0)
-        throw new KatzError('ambiguous_id', `${found.key} has several files named ${input.name}`, { hint });
+      if (others.length > 0) {
+        throw new KatzError('ambiguous_id', `${found.key} has several files named ${input.name}`, {
+          hint: `Give the hash of one, oldest first: ${[match, ...others].map(({ hash }) => hash.slice(0, 12)).join(', ')}`,
+        });
+      }
       for (const { id, state } of found.members) {
         if (winners(state.attachments ?? {}).some(isNamed))
           await tx.append(sources, id, detached, { hash: match.hash });
@@ -61,3 +84,27 @@ export const detach = command({
     }),
   render: sayText,
 });
+
+/** Standard input passes through a temporary file, since git stores attachments from their paths. */
+async function withFile<T>(
+  context: Context,
+  typed: string,
+  name: string | undefined,
+  use: (file: LocalFile) => Promise<T>,
+): Promise<T> {
+  const limit = await readSizeLimit(context.repository, SETTINGS.maxAttachmentSize);
+  const named = (file: LocalFile): LocalFile =>
+    name ? { ...file, name, mediaType: file.mediaType === PDF ? PDF : mediaTypeOf(name) } : file;
+  if (typed !== '-') return use(named(examineFile(resolve(context.cwd, typed), limit)));
+  const { bytes } = await readInput(context, typed, SETTINGS.maxAttachmentSize);
+  if (bytes.length === 0) throw new KatzError('invalid_argument', 'Standard input is empty');
+  const folder = mkdtempSync(join(tmpdir(), 'git-katz-'));
+  try {
+    const path = join(folder, 'attachment');
+    writeFileSync(path, bytes);
+    const file = examineFile(path, limit);
+    return await use(named(file.mediaType === PDF ? { ...file, name: 'attachment.pdf' } : file));
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

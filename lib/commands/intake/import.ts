@@ -1,15 +1,20 @@
 import { resolve } from 'node:path';
 import { findLegacyFolders, importFolders } from '../../legacy/import-folders.ts';
+import type { Skipped } from '../../legacy/legacy-folder.ts';
 import { counted, oneLine } from '../../text/plain.ts';
 import { command } from '../core/command.ts';
 import { inputFile } from '../core/options.ts';
 import { readSizeLimit, SETTINGS } from '../core/settings.ts';
 
+/** On a terminal; the JSON has them all. */
+const SHOWN_FOR_A_REASON = 5;
+
 export const importLegacy = command({
   name: 'import',
   action: 'project.import',
   summary: 'Take over a .katz or .dewey folder, with its ids and history',
-  details: 'The folder is left as it is, and importing it again changes nothing.',
+  details:
+    'The folder is left as it is. Importing it again takes only what is new there, and undoes nothing done here.',
   examples: ['.katz', '.dewey'],
   effect: 'writes',
   options: { folder: inputFile('The folder, or one that holds it', { required: true, positional: true }) },
@@ -26,11 +31,18 @@ export const importLegacy = command({
     const counts = Object.entries(imported).flatMap(([noun, count]) =>
       count > 0 ? counted(count, noun.slice(0, -1)) : [],
     );
-    const left = skipped.map(
-      ({ path, reason }) => `${paint('yellow', 'left out:')} ${oneLine(path)}: ${oneLine(reason)}`,
-    );
+    const seen = new Map<string, number>();
+    const isShown = ({ reason }: Skipped): boolean => {
+      seen.set(reason, (seen.get(reason) ?? 0) + 1);
+      return (seen.get(reason) ?? 0) <= SHOWN_FOR_A_REASON;
+    };
+    const left = skipped
+      .filter(isShown)
+      .map(({ path, reason }) => `${paint('yellow', 'left out:')} ${oneLine(path)}: ${oneLine(reason)}`);
+    const hidden = skipped.length - left.length;
     return [
       ...left,
+      ...(hidden > 0 ? [paint('dim', `and ${hidden} more like these; --json lists all`)] : []),
       changed ? `Imported ${counts.join(', ') || 'the later changes'}` : 'There was nothing new to import',
     ].join('\n');
   },

@@ -24,7 +24,8 @@ export const addSourceLink = command({
     changeSource(context, input.from, async (tx, from, library) => {
       const to = await findSource(library, input.to);
       const duplicate = !(await addLink(tx, from, to, type, note));
-      return { from: from.id, to: to.id, type, duplicate, text: `Linked ${from.id} -> ${to.id}` };
+      const said = `${duplicate ? 'Already linked' : 'Linked'} ${from.id} -> ${to.id}`;
+      return { from: from.id, to: to.id, type, duplicate, text: said };
     }),
   render: sayText,
 });

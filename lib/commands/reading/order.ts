@@ -91,7 +91,9 @@ export const removeFromOrder = command({
   run: (context, input) =>
     changeSource(context, input.source, async (tx, { id }, library) => {
       await takeFromOrder(tx, library, id);
-      return { order: await readingOrder(library), text: `Removed ${id} from review order` };
+      const removed = tx.changes.size > 0;
+      const said = removed ? `Removed ${id} from review order` : `${id} was not in the review order`;
+      return { order: await readingOrder(library), removed, text: said };
     }),
   render: sayText,
 });

@@ -21,13 +21,13 @@ export const listSources = command({
       markdown_status: 'missing',
       has_pdf: row.hasPdf ?? false,
       has_md: false,
-      reason: row.reason,
-      priority: row.priority,
-      tags: row.tags,
+      reason: row.reason ?? null,
+      priority: row.priority ?? null,
+      tags: row.tags?.toSorted() ?? [],
     }));
     return { total: rows.length, sources };
   },
-  render: ({ sources }, { table }) =>
+  render: ({ sources, total }, { table, paint }) =>
     table(
       sources,
       [
@@ -36,8 +36,10 @@ export const listSources = command({
         { heading: 'Status', value: (row) => row.status },
         { heading: 'Title', value: (row) => row.title, shrinks: true },
         { heading: 'Year', value: (row) => row.year },
+        { heading: 'Tags', value: (row) => row.tags.join(', ') || null, shrinks: true },
+        { heading: 'Reason', value: (row) => row.reason, shrinks: true },
         { heading: 'Text', value: (row) => (row.has_pdf || row.has_md ? row.markdown_status : null), colour: 'dim' },
       ],
       'No sources',
-    ),
+    ) + (total > sources.length ? `\n${paint('dim', `and ${total - sources.length} more`)}` : ''),
 });

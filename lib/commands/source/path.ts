@@ -1,7 +1,7 @@
 import { KatzError } from '../../errors/katz-error.ts';
 import type { Store } from '../../ledger/store.ts';
 import { elsewhere, locateFile } from '../../library/files/locate-file.ts';
-import { bibCopy, notesCopy, pdfOf } from '../../library/present-source.ts';
+import { bibCopy, notesCopy, pdfsOf } from '../../library/present-source.ts';
 import type { Source } from '../../library/source.ts';
 import { command } from '../core/command.ts';
 import { flag } from '../core/options.ts';
@@ -33,15 +33,17 @@ export const showPath = command({
   document: ({ path }) => `${path}\n`,
 });
 
+/** Of several PDFs, the first that is on this machine. */
 async function pdfPath(store: Store, found: Source): Promise<string> {
-  const pdf = pdfOf(found);
-  if (!pdf)
-    throw new KatzError('pdf_not_found', `No PDF exists for ${found.id}`, {
-      hint: `Run "git katz attach ${found.id} <file>"`,
-    });
-  const path = await locateFile(store, pdf);
-  if (!path) throw elsewhere(pdf);
-  return path;
+  const pdfs = pdfsOf(found);
+  for (const pdf of pdfs) {
+    const path = await locateFile(store, pdf);
+    if (path) return path;
+  }
+  if (pdfs[0]) throw elsewhere(pdfs[0]);
+  throw new KatzError('pdf_not_found', `No PDF exists for ${found.id}`, {
+    hint: `Run "git katz attach ${found.id} <file>"`,
+  });
 }
 
 function markdownPath(_: Store, found: Source): string {

@@ -7,7 +7,8 @@ import { messageOf } from '../../errors/katz-error.ts';
 import { toSeconds } from '../../ledger/events/envelope.ts';
 import { locateFile, recordedPath } from '../../library/files/locate-file.ts';
 import { linksOf } from '../../library/links.ts';
-import { bibCopy, notesCopy, parsedEntry, pdfOf, readingState } from '../../library/present-source.ts';
+import { bibCopy, notesCopy, parsedEntry, readingState } from '../../library/present-source.ts';
+import { PDF } from '../../library/records/sources.ts';
 import { oneLine } from '../../text/plain.ts';
 import { command } from '../core/command.ts';
 import { readSource, source } from '../core/source-options.ts';
@@ -35,7 +36,8 @@ export const showSource = command({
     const attachments = await Promise.all(
       found.attachments.map(async (one) => ({ ...one, local_path: await tryTo(() => locateFile(store, one)) })),
     );
-    const pdf = attachments.find(({ hash }) => hash === pdfOf(found)?.hash);
+    const pdfs = attachments.filter(({ media_type }) => media_type === PDF);
+    const pdf = pdfs.find(({ local_path }) => local_path !== null) ?? pdfs[0];
     const [bib, notes] = [await tryTo(() => bibCopy(store, found)), await tryTo(() => notesCopy(store, found))];
     const { id, entry, state } = found;
     const whole = await library.inherited(entry);
@@ -77,10 +79,15 @@ export const showSource = command({
   },
   render({ source: shown }, { paint, fields, wrap }) {
     const { state, links } = shown;
+    const link = (what: string, note: string | null): [string, string] => [
+      'Link',
+      oneLine(note ? `${what}: ${note}` : what),
+    ];
     const details = fields([
       ['Id', shown.source_id],
       ['Key', oneLine(shown.keys.join(', '))],
-      ['In', [shown.container, shown.year].filter(Boolean).join(', ')],
+      ['In', shown.container],
+      ['Year', shown.year],
       ['DOI', shown.doi],
       ['arXiv', shown.arxiv_id],
       ['Status', oneLine([state.status, state.reason].filter(Boolean).join(': '))],
@@ -89,8 +96,8 @@ export const showSource = command({
       ...shown.attachments.map(
         ({ name, local_path }) => ['File', oneLine(`${name}: ${local_path ?? 'not on this machine'}`)] as const,
       ),
-      ...links.outgoing.map(({ type, bibtex_key }) => ['Link', oneLine(`${type} ${bibtex_key}`)] as const),
-      ...links.incoming.map(({ type, bibtex_key }) => ['Link', oneLine(`${bibtex_key} ${type} this`)] as const),
+      ...links.outgoing.map(({ type, bibtex_key, note }) => link(`${type} ${bibtex_key}`, note)),
+      ...links.incoming.map(({ type, bibtex_key, note }) => link(`${bibtex_key} ${type} this`, note)),
     ]);
     const heading = [paint('bold', wrap(shown.title || '(no title)')), wrap(shown.authors.join(', '))]
       .filter(Boolean)

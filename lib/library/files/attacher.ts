@@ -1,9 +1,9 @@
 import { storeBlobs } from '../../git/blobs.ts';
 import { pathInWorkTree } from '../../git/work-tree.ts';
 import { FILES_REF, filePath } from '../../ledger/format.ts';
-import { registerAt, winner } from '../../ledger/state/register.ts';
+import { registerAt, winner, winners } from '../../ledger/state/register.ts';
 import type { Origin, Transaction } from '../../ledger/transaction.ts';
-import { attached } from '../records/entry-events.ts';
+import { attached, detached } from '../records/entry-events.ts';
 import type { Attachment } from '../records/shapes.ts';
 import { sources } from '../records/sources.ts';
 import type { LocalFile } from './local-file.ts';
@@ -22,10 +22,11 @@ export class Attacher {
   }
 
   /** False if the source had the file already. Its content is stored all the same, in case this clone lacked it. */
-  async attach(id: string, file: LocalFile, imported?: { origin: Origin; foundAt: string | null }): Promise<boolean> {
+  async attach(id: string, file: LocalFile, imported?: { origin?: Origin; foundAt: string | null }): Promise<boolean> {
     const tx = this.#tx;
     const { hash, name, size, mediaType } = file;
-    const known = winner(registerAt((await tx.get(sources, id))?.attachments ?? {}, hash));
+    const attachments = (await tx.get(sources, id))?.attachments ?? {};
+    const known = winner(registerAt(attachments, hash));
     const storage = known?.storage === 'copy' ? 'copy' : this.#storage;
     if (this.#storage === 'copy') this.#toCopy.set(hash, file.path);
     const inside = imported ? undefined : await pathInWorkTree(tx.store.repository, file.path);
@@ -33,6 +34,11 @@ export class Attacher {
     const isAnonymous = Boolean((await tx.store.repository.config()).get('katz.author'));
     const path = inside ?? (storage === 'copy' && isAnonymous ? null : imported ? imported.foundAt : file.path);
     if (known?.storage === storage && (storage === 'copy' || known.path === path)) return false;
+    // A referenced file that was overwritten, say by annotating it, is gone for good.
+    for (const old of winners(attachments)) {
+      if (!imported && old.storage === 'reference' && old.hash !== hash && old.path === (inside ?? file.path))
+        await tx.append(sources, id, detached, { hash: old.hash });
+    }
     await tx.append(
       sources,
       id,

@@ -39,7 +39,10 @@ export function elsewhere({ name, storage, path }: Attachment): KatzError {
   const [why, hint] =
     storage === 'copy'
       ? ['has not been fetched into this clone', 'Run "git katz pull --files"']
-      : [`is no longer at ${path}, or has changed`, 'Attach it again with "git katz attach"'];
+      : [
+          path === null ? 'is not on this machine' : `has moved or changed since it was attached at ${path}`,
+          'Attach it again with "git katz attach"',
+        ];
   return new KatzError('file_elsewhere', `The file ${name} ${why}`, { hint });
 }
 

@@ -56,18 +56,21 @@ export class Intake {
       const result = await this.#admit(arrival, position);
       for (const file of arrival.files) await this.#attacher.attach(result.source_id, file);
       if (arrivals.length > 1) await this.#library.notice(await this.#member(result.source_id));
-      const asked = arrival.entry.key.toLowerCase();
+      const asked = keyIn(arrival.file, arrival.entry.key);
+      const anywhere = keyIn('', arrival.entry.key);
+      if (!finalKeys.has(anywhere)) finalKeys.set(anywhere, result.bibtex_key);
       if (!finalKeys.has(asked)) finalKeys.set(asked, result.bibtex_key);
       results.push(result);
     }
     // A crossref means the entry that came with it, whatever key that one has ended up with.
-    const rename = (key: string): string => {
-      const final = finalKeys.get(key.toLowerCase()) ?? key;
+    const rename = (file: string, key: string): string => {
+      const final = finalKeys.get(keyIn(file, key)) ?? finalKeys.get(keyIn('', key)) ?? key;
       return final.toLowerCase() === key.toLowerCase() ? key : final;
     };
     for (const [index, { source_id, duplicate }] of results.entries()) {
-      const refers = arrivals[index] && relatedKeys(arrivals[index].entry).length > 0;
-      if (refers && !duplicate) await pointElsewhere(this.#tx, await this.#member(source_id), rename);
+      const arrival = arrivals[index];
+      if (!arrival || duplicate || relatedKeys(arrival.entry).length === 0) continue;
+      await pointElsewhere(this.#tx, await this.#member(source_id), (key) => rename(arrival.file, key));
     }
     await this.#attacher.finish();
     return results;
@@ -139,6 +142,10 @@ export class Intake {
   #remark({ file, line, entry: { key } }: Arrival, code: string, what: string): void {
     this.problems.push({ file, line, key, message: `entry "${key}" ${what}`, code, severity: 'warning' });
   }
+}
+
+function keyIn(file: string, key: string): string {
+  return `${file}\0${key.toLowerCase()}`;
 }
 
 function keyOf({ id, state }: Member): string {
