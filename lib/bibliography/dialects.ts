@@ -24,11 +24,17 @@ const BIBLATEX_TYPES = new Map([
   // Mendeley's own names.
   ['book_section', ['incollection']],
   ['web_page', ['online']],
+  ['newspaper_article', ['article']],
+  ['magazine_article', ['article']],
+  ['working_paper', ['report']],
+  ['encyclopedia_article', ['inreference']],
+  ['computer_program', ['software']],
 ]);
 
 /** The entry under BibLaTeX's names. A field keeps its old name when the new one is taken, so nothing is lost. */
 export function toBiblatex(entry: Entry): Entry {
-  const [type = entry.type, genre] = BIBLATEX_TYPES.get(entry.type.toLowerCase()) ?? [];
+  // A type that BibLaTeX does not know is kept, without the underscores at which other readers stop.
+  const [type = entry.type.replaceAll('_', ''), genre] = BIBLATEX_TYPES.get(entry.type.toLowerCase()) ?? [];
   const fields = withDate(entry).map((given): Field => {
     // Between quotation marks, though not between braces, pandoc takes a percent sign for a comment.
     const field = given.raw?.includes('%') ? { ...given, raw: undefined } : given;

@@ -8,6 +8,9 @@ export interface RisRecord {
 
 /** Exporters and editors vary the spacing. With less than two spaces, "UK - based" in an abstract would be a tag. */
 const TAG_LINE = /^([A-Z][A-Z\d])(?: {2,}|\t)-(?: |\t|$)|^([A-Z][A-Z\d]) {2}-|^(DOI) {1,2}- /;
+/** Where no prose runs on, one space is enough. */
+const NARROW_TAG_LINE = /^([A-Z][A-Z\d]) - /;
+const PROSE_TAG = /^(?:AB|N[12]|TI|T1|RN)$/;
 const LOOSE_TAG_LINE = /^\s*([A-Z][A-Z\d])\s*-\s*/;
 /** A word processor or a web page turns the spaces into unbreakable ones, and the hyphen into a dash. */
 const TYPESET_TAG = /^[A-Z][A-Z\d][ \xa0]{2}[-–—](?:[ \xa0]|$)/;
@@ -30,7 +33,7 @@ export function splitRecords(text: string): RisRecord[] {
     const isTyped = record?.tags.has('TY') ?? false;
     const isStart = START.test(line) && (!isTyped || isLoose || TAG_LINE.test(line));
     if (isStart) isLoose = !TAG_LINE.test(line);
-    const match = isStart || isLoose ? LOOSE_TAG_LINE.exec(line) : (TAG_LINE.exec(line) ?? /^(ER)(?: ?-)?$/.exec(line));
+    const match = isStart || isLoose ? LOOSE_TAG_LINE.exec(line) : strictTag(line, last);
     const tag = match?.slice(1).find(Boolean);
     if (match === null || tag === undefined) {
       // Ovid puts a tag after `ER`, and then a blank line: that is no start of the next record.
@@ -54,6 +57,12 @@ export function splitRecords(text: string): RisRecord[] {
   }
   for (const { tags } of records) for (const [tag, values] of tags) tags.set(tag, values.filter(Boolean));
   return records;
+}
+
+function strictTag(line: string, last: string): RegExpExecArray | null {
+  return (
+    TAG_LINE.exec(line) ?? /^(ER)(?: ?-)?$/.exec(line) ?? (PROSE_TAG.test(last) ? null : NARROW_TAG_LINE.exec(line))
+  );
 }
 
 function continueValue(values: string[], tag: string, text: string): void {
