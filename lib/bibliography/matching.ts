@@ -19,6 +19,12 @@ const WEB_TYPES = new Set(['online', 'electronic', 'www', 'webpage', 'misc']);
  * anything but letters, marks and numbers into one space, trims and composes (NFC). Ids depend on this: never change it.
  */
 export function normaliseTitle(title: string): string {
+  // The same result, several times sooner.
+  if (/^[ -~]*$/.test(title))
+    return title
+      .toLowerCase()
+      .replace(/[^a-z0-9]+/g, ' ')
+      .trim();
   return title
     .normalize('NFKD')
     .toUpperCase()

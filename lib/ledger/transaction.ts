@@ -47,13 +47,14 @@ export class Transaction implements View {
     const { at, author, head } = origin;
     const envelope = { v: 1, type: type.type, entity, after: folded.heads, clock, at, author, head };
     // Folding a parsed copy gives just the state that a reader of the stored bytes will get.
-    const payload = JSON.parse(JSON.stringify(data)) as Data;
+    const json = toJson({ ...envelope, data });
+    const payload = (JSON.parse(json) as { data: Data }).data;
     const fault = this.#check('envelope', envelope) ?? this.#check(`events/${type.type}`, payload);
     if (fault || !collection.ids.test(entity)) throw new Error(`Invalid ${type.type} for "${entity}": ${fault}`);
 
-    let bytes = serialise({ ...envelope, data });
+    let bytes = Buffer.from(json);
     if (bytes.length > MAX_EVENT_BYTES) {
-      bytes = serialise({ ...envelope, data_text: this.addText(serialise(data)) });
+      bytes = Buffer.from(toJson({ ...envelope, data_text: this.addText(Buffer.from(toJson(data))) }));
       folded.usesTexts = true;
     }
     const id = sha256(bytes);
@@ -122,6 +123,6 @@ export class Transaction implements View {
 
 const sawEverything = (): boolean => true;
 
-function serialise(value: unknown): Buffer {
-  return Buffer.from(`${JSON.stringify(value, null, 1)}\n`);
+function toJson(value: unknown): string {
+  return `${JSON.stringify(value, null, 1)}\n`;
 }

@@ -18,9 +18,16 @@ export function term(kind: TermKind, value: string): string {
   return `${kind}:${value.normalize('NFC').toLowerCase()}`;
 }
 
-export function identifierTerms(entry: Entry): string[] {
+/** Adding one entry asks several times. Fields are never changed in place. */
+const identifiers = new WeakMap<Entry['fields'], readonly string[]>();
+
+export function identifierTerms(entry: Entry): readonly string[] {
+  const known = identifiers.get(entry.fields);
+  if (known) return known;
   const [doi, arxiv] = [doiOf(entry), arxivOf(entry)];
-  return [...(doi ? [term('doi', doi)] : []), ...(arxiv ? [term('arxiv', arxiv)] : [])];
+  const terms = [...(doi ? [term('doi', doi)] : []), ...(arxiv ? [term('arxiv', arxiv)] : [])];
+  identifiers.set(entry.fields, terms);
+  return terms;
 }
 
 export function termsOf(source: SourceState): string[] {
