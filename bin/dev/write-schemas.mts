@@ -2,9 +2,9 @@ import { Type } from '@sinclair/typebox';
 import { Ajv } from 'ajv';
 import standalone from 'ajv/dist/standalone/index.js';
 import { existsSync, readdirSync, rmSync } from 'node:fs';
-import { COLLECTIONS, INPUTS } from '../../lib/commands/core/records.ts';
 import { replaceFile } from '../../lib/files/replace-file.ts';
 import { envelopeShape } from '../../lib/ledger/events/envelope.ts';
+import { COLLECTIONS, INPUTS } from '../../lib/project/records.ts';
 
 /** Writes the JSON Schemas from the shapes declared in lib/, and the validators that ajv compiles from them. */
 export function writeSchemas(): void {

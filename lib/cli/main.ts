@@ -1,6 +1,6 @@
-import { isDirectory } from '../files/is-directory.ts';
 import { join } from 'node:path';
 import { systemCodeOf } from '../errors/katz-error.ts';
+import { isDirectory } from '../files/is-directory.ts';
 import { run } from './run.ts';
 import type { Channel } from './streams.ts';
 
@@ -10,8 +10,21 @@ export function main(): Promise<number> {
     cwd: typedIn(),
     env: process.env,
     stdin: () => process.stdin,
+    ask,
     stdout: channel(() => process.stdout),
     stderr: channel(() => process.stderr),
+  });
+}
+
+async function ask(prompt: string): Promise<string | undefined> {
+  if (!process.stdin.isTTY || !process.stderr.isTTY) return undefined;
+  const lines = (await import('node:readline')).createInterface({ input: process.stdin, output: process.stderr });
+  return new Promise((resolve) => {
+    lines.on('close', () => resolve(''));
+    lines.question(prompt, (answer) => {
+      resolve(answer);
+      lines.close();
+    });
   });
 }
 

@@ -2,6 +2,7 @@ import { checkInput } from '../commands/core/check-input.ts';
 import { actionOf } from '../commands/core/command.ts';
 import { createContext, type Context } from '../commands/core/context.ts';
 import { EXIT } from '../errors/codes.ts';
+import { harmless } from '../text/plain.ts';
 import { findCommand } from './find-command.ts';
 import { Output } from './output.ts';
 import { parseArguments } from './parse-arguments.ts';
@@ -24,7 +25,18 @@ export async function run(argv: readonly string[], streams: Streams): Promise<nu
     output.format = parsed.format;
     const input = checkInput(command, parsed.typed);
     const { cwd, env, stdin } = streams;
-    const surroundings = { cwd, env, stdin, now: () => new Date(), warn: (message: string) => output.warn(message) };
+    const confirm = async (question: string): Promise<boolean | undefined> => {
+      const answer = await streams.ask(`${harmless(question)} [y/N] `);
+      return answer === undefined ? undefined : /^y(es)?$/i.test(answer.trim());
+    };
+    const surroundings = {
+      cwd,
+      env,
+      stdin,
+      confirm,
+      now: () => new Date(),
+      warn: (message: string) => output.warn(message),
+    };
     context = parsed.isPersonal
       ? await (await import('../commands/core/personal.ts')).personalContext(surroundings)
       : createContext(surroundings);

@@ -35,6 +35,8 @@ export const GROUPS: readonly Group[] = [
     words: ['state', 'notes', 'tag', 'link', 'order', 'instructions'],
     load: () => import('./reading/index.ts'),
   },
+  { title: 'Sharing', words: ['push', 'pull', 'review', 'purge'], load: () => import('./sharing/index.ts') },
+  { title: 'Hooks', words: ['hooks'], load: () => import('./hooks/index.ts') },
 ];
 
 /** An alias comes as a command of its own. */

@@ -10,6 +10,8 @@ export const EXIT_CODES = {
   write_failed: EXIT.failure,
   check_failed: EXIT.failure,
   partly_failed: EXIT.failure,
+  push_rejected: EXIT.failure,
+  hook_in_the_way: EXIT.failure,
 
   unknown_command: EXIT.invalidInput,
   unknown_option: EXIT.invalidInput,
@@ -39,6 +41,9 @@ export const EXIT_CODES = {
   invalid_link_type: EXIT.invalidInput,
   invalid_order: EXIT.invalidInput,
   not_importable: EXIT.invalidInput,
+  confirmation_required: EXIT.invalidInput,
+  identity_exposed: EXIT.invalidInput,
+  purged: EXIT.invalidInput,
 
   repo_not_found: EXIT.repository,
   not_initialized: EXIT.repository,
@@ -60,6 +65,10 @@ export const EXIT_CODES = {
   pdf_not_found: EXIT.notFound,
   markdown_not_found: EXIT.notFound,
   file_elsewhere: EXIT.notFound,
+  remote_not_found: EXIT.notFound,
+  review_not_found: EXIT.notFound,
+
+  transport_failed: EXIT.transport,
 } as const;
 
 export type ErrorCode = keyof typeof EXIT_CODES;

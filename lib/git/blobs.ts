@@ -28,6 +28,18 @@ export async function streamBlob({ git }: Repository, oid: string, receive: (chu
   return ok;
 }
 
+/** The sizes of objects, found without reading them. */
+export async function sizesOf({ git }: Repository, oids: readonly string[]): Promise<number[]> {
+  if (oids.length === 0) return [];
+  const sizes = await git.run(['cat-file', '--buffer', '--batch-check=%(objectsize)'], {
+    input: `${oids.join('\n')}\n`,
+  });
+  return sizes
+    .trimEnd()
+    .split('\n')
+    .map((size) => Number(size) || 0);
+}
+
 /** A path in the quoted form that git reads from its standard input. */
 export function quotePath(path: string): string {
   return `"${path.replace(/["\\\0-\x1f]/g, (character) => `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`)}"`;

@@ -17,7 +17,7 @@ export class Config {
       const newline = line.indexOf('\n');
       // A name with no value is git's way to write true.
       const [name, value] = newline < 0 ? [line, 'true'] : [line.slice(0, newline), line.slice(newline + 1)];
-      values.set(name.toLowerCase(), [...(values.get(name.toLowerCase()) ?? []), value]);
+      values.set(name, [...(values.get(name) ?? []), value]);
     }
     return new Config(values);
   }
@@ -26,13 +26,26 @@ export class Config {
     return this.getAll(name).at(-1);
   }
 
+  /** The subsections of a section, such as the names of the remotes, that have this variable. */
+  subsections(section: string, variable: string): string[] {
+    const [start, end] = [`${section}.`, `.${variable}`];
+    return [...this.#values.keys()].flatMap((name) =>
+      name.startsWith(start) && name.endsWith(end) ? name.slice(start.length, -end.length) : [],
+    );
+  }
+
   getAll(name: string): readonly string[] {
-    return this.#values.get(name.toLowerCase()) ?? [];
+    // Git lists sections and variables in lower case, and subsections as they are.
+    return this.#values.get(name.replace(/^[^.]*|[^.]*$/g, (part) => part.toLowerCase())) ?? [];
   }
 }
 
 export async function setConfig(git: Git, scope: ConfigScope, name: string, value: string): Promise<void> {
   await git.run(['config', `--${scope}`, '--replace-all', '--', name, value]);
+}
+
+export async function addConfig(git: Git, name: string, value: string): Promise<void> {
+  await git.run(['config', '--local', '--add', '--', name, value]);
 }
 
 /** False if the name was not set. */

@@ -16,3 +16,33 @@ export async function ancestorsAmong(
 export async function isAncestor({ git }: Repository, ancestor: string, descendant: string): Promise<boolean> {
   return (await git.attempt(['merge-base', '--is-ancestor', ancestor, descendant])).ok;
 }
+
+/** The paths of all that a commit's history has held, but for what the commits in `known` hold too. */
+export async function pathsInHistory(
+  { git }: Repository,
+  commit: string,
+  known: readonly string[],
+  folder?: string,
+): Promise<string[]> {
+  const args = ['rev-list', '--objects', '--missing=allow-any', commit, '--not', ...known, '--'];
+  const listing = await git.run(folder === undefined ? args : [...args, `:(top,literal)${folder}`]);
+  return [...listing.matchAll(/^\w+ (.+)$/gm)].map(([, path = '']) => path);
+}
+
+/** The names and addresses on the commits of a history, but for those that `known` descends from. */
+export async function signersOf({ git }: Repository, commit: string, known: string | undefined): Promise<Set<string>> {
+  const args = ['rev-list', '--no-commit-header', '--format=%an%n%ae%n%cn%n%ce', commit];
+  return new Set((await git.run([...args, ...(known ? [`^${known}`] : []), '--'])).split('\n'));
+}
+
+/** The blobs that a path has had in a history, the latest first. */
+export async function blobsAt({ git }: Repository, commit: string, path: string): Promise<string[]> {
+  const args = ['rev-list', '--objects', '--full-history', commit, '--', `:(top,literal)${path}`];
+  const lines = (await git.run(args)).split('\n');
+  return lines.flatMap((line) => (line.endsWith(` ${path}`) ? line.slice(0, line.indexOf(' ')) : []));
+}
+
+/** The commits of a history that have no parent. */
+export async function rootsOf({ git }: Repository, commit: string): Promise<string[]> {
+  return (await git.run(['rev-list', '--max-parents=0', commit, '--'])).split('\n').filter(Boolean);
+}

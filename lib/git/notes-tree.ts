@@ -1,12 +1,14 @@
 import type { FileChange } from './commits/commit-plan.ts';
+import { newFiles } from './new-files.ts';
 import type { ObjectStore } from './object-store.ts';
-import { folderIn, isFolder } from './tree.ts';
+import { FILE_MODE, folderIn, isFolder } from './tree.ts';
 
 const OBJECT_ID = /^([0-9a-f]{40}|[0-9a-f]{64})$/;
 
 /** The blob of every note in a notes tree, by the object that it is on, at whatever depth git has fanned it out. */
 export async function listNotes(objects: ObjectStore, root: string | undefined): Promise<Map<string, string>> {
-  const notes = (await objects.files(root)).map(({ path, oid }) => [path.replaceAll('/', ''), oid] as const);
+  const files = (await newFiles(objects, undefined, root)).filter(({ mode }) => mode === FILE_MODE);
+  const notes = files.map(({ path, oid }) => [path.replaceAll('/', ''), oid] as const);
   return new Map(notes.filter(([object]) => OBJECT_ID.test(object)));
 }
 

@@ -1,6 +1,6 @@
 import { KatzError } from '../errors/katz-error.ts';
-import { causeIn, type Git } from './git.ts';
 import type { GitSession } from './git-session.ts';
+import { causeIn, type Git } from './git.ts';
 import type { ObjectStore } from './object-store.ts';
 
 export interface RefMove {
@@ -67,7 +67,7 @@ export class RefStore {
       if (!/File exists|cannot lock references/.test(refusal)) {
         throw new KatzError('write_failed', `git could not update ${ref}: ${causeIn(refusal)}`);
       }
-      if (attempt === LOCK_ATTEMPTS) throw locked(ref, /Unable to create '(.+)': File exists/.exec(refusal)?.[1]);
+      if (attempt === LOCK_ATTEMPTS) throw lockedError(ref, refusal);
     }
   }
 
@@ -83,9 +83,11 @@ export class RefStore {
   }
 }
 
-function locked(ref: string, lock: string | undefined): KatzError {
+/** The error for a lock that git has met, from what git said. */
+export function lockedError(ref: string, said: string): KatzError {
+  const lock = /Unable to create '(.+)': File exists/.exec(said)?.[1];
   return new KatzError('ledger_locked', `${ref} is locked${lock ? ` by the file ${lock}` : ''}`, {
-    hint: 'A git that was killed can leave its lock behind. If no git is running, delete that file',
+    hint: 'A git that was killed can leave its lock behind. "git katz doctor --fix" clears it',
     details: { lock_file: lock ?? null },
   });
 }

@@ -16,7 +16,10 @@ export function isFolder(entry: TreeEntry | undefined): entry is TreeEntry & { m
 }
 
 export function folderIn(tree: Tree, name: string): string | undefined {
-  const entry = tree.get(name);
+  return folderOf(tree.get(name));
+}
+
+export function folderOf(entry: TreeEntry | undefined): string | undefined {
   return isFolder(entry) ? entry.oid : undefined;
 }
 

@@ -2,14 +2,27 @@ import type { Signature } from '../git/commits/commit-plan.ts';
 import type { Repository } from '../git/repository.ts';
 import type { Author } from './events/envelope.ts';
 
+const UNKNOWN = 'Unknown';
+
 /** `katz.author` stands in for git's name and address, so that a referee can stay anonymous. */
 export async function currentAuthor(repository: Repository): Promise<Author> {
+  const pseudonym = (await repository.config()).get('katz.author');
+  return pseudonym ? { name: pseudonym, email: null } : gitAuthor(repository);
+}
+
+/** The name and address that `katz.author` stands in for. None if it is not set. */
+export async function hiddenIdentity(repository: Repository): Promise<string[]> {
+  const [shown, { name, email }] = await Promise.all([currentAuthor(repository), gitAuthor(repository)]);
+  return [name, email]
+    .filter((part) => part !== null)
+    .filter((part) => ![shown.name, shown.email, UNKNOWN].includes(part));
+}
+
+async function gitAuthor(repository: Repository): Promise<Author> {
   const config = await repository.config();
   const { env } = repository.git;
-  const pseudonym = config.get('katz.author');
-  if (pseudonym) return { name: pseudonym, email: null };
   return {
-    name: env.GIT_AUTHOR_NAME || config.get('author.name') || config.get('user.name') || 'Unknown',
+    name: env.GIT_AUTHOR_NAME || config.get('author.name') || config.get('user.name') || UNKNOWN,
     email: env.GIT_AUTHOR_EMAIL || config.get('author.email') || config.get('user.email') || env.EMAIL || null,
   };
 }

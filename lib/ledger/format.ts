@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 
 export const FORMAT = 1;
 export const FORMAT_FILE = 'format.json';
+export const FORMAT_CONTENT = `{"format": ${FORMAT}}\n`;
 export const LEDGER_REF = 'refs/katz/ledger';
 export const FILES_REF = 'refs/katz/files';
 export const NOTES_REF = 'refs/notes/katz';
@@ -15,6 +16,7 @@ export const MAX_PAYLOAD_DEPTH = 128;
 
 const EVENT_PATH = /^(?!texts\/)(?:[a-z0-9_-]{1,128}\/){2,8}([0-9a-f]{64})\.json$/;
 const TEXT_PATH = /^texts\/([0-9a-f]{2})\/(\1[0-9a-f]{62})$/;
+const FILE_PATH = /^([a-z0-9_-]{1,128})\/([0-9a-f]{2})\/(\2[0-9a-f]{62})(?:\/([a-z0-9][a-z0-9._-]{0,127}))?$/;
 
 export function sha256(bytes: Buffer | string): string {
   return createHash('sha256').update(bytes).digest('hex');
@@ -27,6 +29,12 @@ export function textPath(hash: string): string {
 /** Where an attachment lies in the tree of the files ref. */
 export function filePath(hash: string): string {
   return `files/${hash.slice(0, 2)}/${hash}`;
+}
+
+/** The attachment that a path on the files ref holds, or was derived from. Undefined if it does not belong there. */
+export function parseFilePath(path: string): { hash: string; isDerived: boolean } | undefined {
+  const [, folder, , hash, name] = FILE_PATH.exec(path) ?? [];
+  return hash && (folder === 'files') === (name === undefined) ? { hash, isDerived: name !== undefined } : undefined;
 }
 
 /** What a path holds, and the hash that its content must have. Undefined for a path that belongs in no ledger. */

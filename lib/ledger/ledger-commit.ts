@@ -5,7 +5,7 @@ import { parseStoredJson } from './events/admission.ts';
 import { FORMAT, FORMAT_FILE, LEDGER_REF } from './format.ts';
 
 /** The format that a ledger commit declares, or undefined if it declares none. */
-export async function formatOf({ objects }: Repository, commit: Commit): Promise<number | undefined> {
+export async function formatOf({ objects }: Repository, commit: Pick<Commit, 'tree'>): Promise<number | undefined> {
   const file = await objects.find(`${commit.tree}:${FORMAT_FILE}`);
   const value = file && parseStoredJson(file.bytes);
   const format = typeof value === 'object' && value !== null && 'format' in value ? value.format : undefined;

@@ -5,7 +5,7 @@ import type { Commit } from '../git/object-store.ts';
 import type { Repository } from '../git/repository.ts';
 import { currentAuthor, signatureOf } from './author.ts';
 import { loadSchemas } from './events/schemas.ts';
-import { FILES_REF, FORMAT, FORMAT_FILE, LEDGER_REF } from './format.ts';
+import { FILES_REF, FORMAT_CONTENT, FORMAT_FILE, LEDGER_REF } from './format.ts';
 import { findLedgerCommit } from './ledger-commit.ts';
 import { updateNotes, type NoteSection, type Step } from './notes.ts';
 import { LOST_RACE, retryRaces } from './retry.ts';
@@ -54,13 +54,18 @@ export class Ledger {
     const snapshot = await this.find();
     if (snapshot) return snapshot;
     if (this.#options.startsItself) return this.init().then(() => this.read());
-    throw new KatzError('not_initialized', 'This repository has no git-katz ledger', { hint: 'Run "git katz init"' });
+    const hasRemote = (await this.repository.config()).subsections('remote', 'url').length > 0;
+    const message = 'This repository has no git-katz ledger';
+    if (!hasRemote) throw new KatzError('not_initialized', message, { hint: 'Run "git katz init"' });
+    throw new KatzError('not_initialized', `${message} yet; in a fresh clone, "git katz pull" is the next step`, {
+      hint: 'Run "git katz pull" to get the records of the remote, or "git katz init" to start without them',
+    });
   }
 
   /** Starts an empty ledger. False if there is one already. */
   async init(): Promise<boolean> {
     if (await this.find()) return false;
-    const changes = new Map([[FORMAT_FILE, Buffer.from(`{"format": ${FORMAT}}\n`)]]);
+    const changes = new Map([[FORMAT_FILE, Buffer.from(FORMAT_CONTENT)]]);
     const commit = await this.write({ base: undefined, changes, parents: [], message: 'Start the ledger' });
     return this.advance(undefined, commit);
   }
@@ -76,6 +81,7 @@ export class Ledger {
       const [author, head, check] = await writing;
       const tx = new Transaction(base, { author, head, at: this.#options.now().toISOString() }, check);
       const result = await work(tx);
+      await refusePurged(tx);
       if (tx.files.size > 0) await this.storeFiles(tx.files);
       return tx.changes.size === 0 || (await this.#commit(tx)) ? result : LOST_RACE;
     });
@@ -120,8 +126,10 @@ export class Ledger {
   async #commit(tx: Transaction): Promise<boolean> {
     const from = tx.base.commit;
     const message = describeEvents(tx.staged);
-    const commit = await this.write({ base: from.tree, changes: tx.changes, parents: [from.oid], message });
+    const parents = tx.erases ? [] : [from.oid];
+    const commit = await this.write({ base: from.tree, changes: tx.changes, parents, message });
     if (!(await this.advance(from, commit))) return false;
+    if (tx.erases) return true;
     const after = new Snapshot(tx.store, commit);
     // The write has taken effect, and nothing that follows may report it as failed.
     await Promise.allSettled([...tx.touched].map(([collection, known]) => after.adopt(collection, known)));
@@ -129,6 +137,22 @@ export class Ledger {
     await this.refreshNotes({ before: tx.base, after, touched });
     return true;
   }
+}
+
+/** What was purged stays out, so storing it again would only seem to work. */
+async function refusePurged({ base, store, changes, files }: Transaction): Promise<void> {
+  const paths = [
+    ...files.keys(),
+    ...[...changes].flatMap(([path, to]) => (to && path.startsWith('texts/') ? path : [])),
+  ];
+  if (paths.length === 0) return;
+  const { Purges } = await import('./purges.ts');
+  const purges = await Purges.of(store.repository.objects, base.commit.tree);
+  const path = paths.find((one) => purges.covers(one));
+  if (path === undefined) return;
+  throw new KatzError('purged', `This content (${path}) was purged, and cannot be stored again`, {
+    hint: path.startsWith('texts/') ? 'Change the text first' : 'Attach it with --reference',
+  });
 }
 
 /** A commit message holds types and ids, and never users' text. */

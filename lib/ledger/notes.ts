@@ -72,11 +72,24 @@ export function updateNotes(ledger: Writer, sections: readonly NoteSection[], st
 
 /** The commits whose notes are not what the ledger says. The cache is not consulted. */
 export async function staleNotes(snapshot: Snapshot, sections: readonly NoteSection[]): Promise<string[]> {
-  const { objects } = snapshot.store.repository;
+  const tip = await snapshot.store.repository.objects.findCommit(NOTES_REF);
+  return [...(await notesToChange(snapshot, sections, tip)).keys()];
+}
+
+/** The notes to set, or with null to remove, for a notes commit to say what a snapshot does. */
+export async function notesToChange(
+  snapshot: Snapshot,
+  sections: readonly NoteSection[],
+  tip: Commit | undefined,
+): Promise<Map<string, Buffer | null>> {
   const digests: Memo['digests'] = {};
   for (const section of sections) digests[section.name] = await section.digest(snapshot);
-  const notes = await readOurNotes(objects, await objects.findCommit(NOTES_REF));
-  return [...difference(notes, compose(sections, { digests })).keys()];
+  return difference(await readOurNotes(snapshot.store.repository.objects, tip), compose(sections, { digests }));
+}
+
+/** The notes that people, not we, have put on our ref. */
+export async function readOthersNotes(objects: ObjectStore, tip: Commit | undefined): Promise<Map<string, string>> {
+  return new Map((await readNotes(objects, tip)).filter(([, text]) => !text.startsWith(HEADING)));
 }
 
 function compose(sections: readonly NoteSection[], { digests }: Pick<Memo, 'digests'>): Map<string, string> {
@@ -90,9 +103,12 @@ function compose(sections: readonly NoteSection[], { digests }: Pick<Memo, 'dige
 }
 
 async function readOurNotes(objects: ObjectStore, tip: Commit | undefined): Promise<Map<string, string>> {
+  return new Map((await readNotes(objects, tip)).filter(([, text]) => text.startsWith(HEADING)));
+}
+
+async function readNotes(objects: ObjectStore, tip: Commit | undefined): Promise<(readonly [string, string])[]> {
   const blobs = [...(await listNotes(objects, tip?.tree))];
-  const notes = await Promise.all(blobs.map(async ([on, oid]) => [on, (await objects.blob(oid)).toString()] as const));
-  return new Map(notes.filter(([, text]) => text.startsWith(HEADING)));
+  return Promise.all(blobs.map(async ([on, oid]) => [on, (await objects.blob(oid)).toString()] as const));
 }
 
 function difference(old: ReadonlyMap<string, string>, wanted: ReadonlyMap<string, string>): Map<string, Buffer | null> {

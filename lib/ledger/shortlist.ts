@@ -34,6 +34,11 @@ export function insertItem(list: Shortlist, item: Item): void {
   list.items.splice(KEPT);
 }
 
+export function joinLists(lists: readonly Shortlist[]): Shortlist {
+  const items = lists.flatMap((list) => list.items).sort((a, b) => compareStrings(a.key, b.key));
+  return { total: lists.reduce((sum, { total }) => sum + total, 0), items };
+}
+
 /** Whether it still has all that a note shows. */
 export function isEnough({ total, items }: Shortlist): boolean {
   return items.length >= Math.min(total, SHOWN);

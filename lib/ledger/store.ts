@@ -14,9 +14,10 @@ export interface Store {
   indexes: Indexes;
 }
 
-export async function openStore(repository: Repository): Promise<Store> {
+/** A store for a preview reads the cache, and leaves nothing in it. */
+export async function openStore(repository: Repository, isPreview = false): Promise<Store> {
   const folder = join((await repository.places()).commonDir, 'katz');
-  const cache = new CacheFiles(join(folder, 'cache'));
+  const cache = new CacheFiles(join(folder, 'cache'), isPreview);
   const shards = new Shards(repository.objects, cache);
   return { repository, folder, cache, shards, indexes: new Indexes(shards, cache) };
 }

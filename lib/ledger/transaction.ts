@@ -25,6 +25,8 @@ export class Transaction implements View {
   readonly touched = new Map<Collection, Map<string, Folded>>();
   /** The entities of the staged events, by their type. */
   readonly staged = new Map<string, string[]>();
+  /** Its commit starts a new history. */
+  erases = false;
   readonly #check: SchemaCheck;
 
   constructor(base: Snapshot, origin: Origin, check: SchemaCheck) {
@@ -67,6 +69,12 @@ export class Transaction implements View {
     folded.clock += 1;
     folded.heads = [id];
     return folded.state;
+  }
+
+  /** Takes files out of the ledger and its history. Only a purge does this. */
+  erase(paths: Iterable<string>): void {
+    this.erases = true;
+    for (const path of paths) this.changes.set(path, null);
   }
 
   /** Stores a text, and returns its SHA-256. */

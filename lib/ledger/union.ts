@@ -1,58 +1,114 @@
 import type { FileChange } from '../git/commits/commit-plan.ts';
-import { diffTrees } from '../git/diff-trees.ts';
-import { isAncestor } from '../git/history.ts';
-import type { Commit, ObjectStore } from '../git/object-store.ts';
+import { isAncestor, pathsInHistory } from '../git/history.ts';
+import { newFiles } from '../git/new-files.ts';
+import type { Commit, TreeFile } from '../git/object-store.ts';
+import type { Repository } from '../git/repository.ts';
 import type { Problem } from './events/admission.ts';
-import { admitFile } from './events/read-events.ts';
-import { FORMAT_FILE, LEDGER_REF } from './format.ts';
+import { FILES_REF, FORMAT_CONTENT, FORMAT_FILE, LEDGER_REF } from './format.ts';
+import { adding, incomingFiles, removing } from './incoming.ts';
 import { formatOf, refuseLaterFormat } from './ledger-commit.ts';
 import type { Ledger } from './ledger.ts';
+import { Purges, purgesAmong, type Purge } from './purges.ts';
 import { LOST_RACE, retryRaces } from './retry.ts';
 
-export interface Incoming {
-  /** The sound files that we lack, with their blobs. */
-  files: Map<string, string>;
+export interface Union {
+  added: TreeFile[];
   refused: Problem[];
-  /** How many of our files they lack, or hold in another form. */
-  lacking: number;
+  /** The purges that took effect here, and those that still await the user's word. */
+  applied: Purge[];
+  pending: Purge[];
+  /** Their history holds something that we have purged. */
+  isTainted: boolean;
 }
 
-/** What another ledger's tree would add to ours. Nothing of theirs removes a file, or replaces a sound one. */
-export async function incomingFiles(objects: ObjectStore, ours: string | undefined, theirs: string): Promise<Incoming> {
-  const differences = await diffTrees(objects, ours, theirs);
-  const incoming: Incoming = { files: new Map(), refused: [], lacking: 0 };
-  await Promise.all(
-    differences.map(async ({ path, before, after }) => {
-      const problem = after && path !== FORMAT_FILE && (await admitFile(objects, { path, ...after })).problem;
-      if (problem) incoming.refused.push(problem);
-      // A name is its content's hash. So where theirs is sound and differs from ours, ours was altered.
-      if (after && !problem && path !== FORMAT_FILE) incoming.files.set(path, after.oid);
-      else if (before) incoming.lacking++;
-    }),
-  );
-  incoming.refused.sort((a, b) => (a.path < b.path ? -1 : 1));
-  return incoming;
-}
+/** Asks the user about a purge that would erase these paths. */
+export type Consent = (purge: Purge, paths: readonly string[]) => Promise<boolean>;
 
-/** Makes our ledger the union of itself and another. Its commit then descends from theirs, so it can be pushed there. */
-export async function mergeLedger(ledger: Ledger, theirs: Commit): Promise<Incoming> {
+/**
+ * Makes our ledger, which need not exist yet, the union of itself and another. Unless their history is tainted, our
+ * commit then descends from theirs, and so can be pushed there. The notes are left to the caller.
+ */
+export async function mergeLedger(ledger: Ledger, theirs: Commit, consent: Consent): Promise<Union> {
   const { repository } = ledger;
-  refuseLaterFormat(await formatOf(repository, theirs), 'The other ledger');
-  const incoming = await retryRaces(LEDGER_REF, async () => {
-    const ours = (await ledger.read()).commit;
-    const found = await incomingFiles(repository.objects, ours.tree, theirs.tree);
-    const merged = await unionCommit(ledger, ours, theirs, found);
-    return merged === ours || (await ledger.advance(ours, merged)) ? found : LOST_RACE;
+  const format = await formatOf(repository, theirs);
+  refuseLaterFormat(format, 'The other ledger');
+  const union = await retryRaces(LEDGER_REF, async () => {
+    const ours = (await ledger.find())?.commit;
+    const { files, refused } = await incomingFiles(repository, ours?.tree, theirs.tree);
+    const { applied, pending, erased } = await weighPurges(repository, ours, theirs, files, consent);
+    const purges = new Purges([...(await Purges.of(repository.objects, ours?.tree)).all, ...applied]);
+    const added = files.filter((file) => !purges.covers(file.path) && !pending.some((purge) => purge.file === file));
+    // An erasure makes our own history unfit to build on.
+    const kept = erased.length === 0 ? ours : undefined;
+    const isTainted = await holdsPurged(repository, theirs.oid, purges, kept);
+    const changes = new Map<string, FileChange>([...adding(added), ...removing(erased)]);
+    if (!ours) changes.set(FORMAT_FILE, Buffer.from(FORMAT_CONTENT));
+    const merged = await unionCommit(ledger, {
+      base: ours?.tree,
+      changes,
+      ours: kept,
+      theirs: isTainted ? undefined : theirs,
+    });
+    return merged === ours || (await ledger.advance(ours, merged))
+      ? { added, refused, applied, pending, isTainted }
+      : LOST_RACE;
   });
-  await ledger.refreshNotes();
-  return incoming;
+  const message = `${FORMAT_FILE} is missing or damaged`;
+  if (format === undefined) union.refused.push({ code: 'invalid_format', path: FORMAT_FILE, message });
+  return union;
 }
 
-async function unionCommit(ledger: Ledger, ours: Commit, theirs: Commit, incoming: Incoming): Promise<Commit> {
+/** Whether a history holds anything that is purged. `clean` is one that is known not to. */
+export async function holdsPurged(
+  repository: Repository,
+  commit: string,
+  purges: Purges,
+  clean?: Commit,
+  folder?: string,
+): Promise<boolean> {
+  if (purges.isEmpty) return false;
+  return (await pathsInHistory(repository, commit, clean ? [clean.oid] : [], folder)).some((path) =>
+    purges.covers(path),
+  );
+}
+
+/** A purge that would erase nothing, here or there, needs nobody's consent. */
+async function weighPurges(
+  { objects }: Repository,
+  ours: Commit | undefined,
+  theirs: Commit,
+  incoming: readonly TreeFile[],
+  consent: Consent,
+): Promise<{ applied: Purge[]; pending: Purge[]; erased: TreeFile[] }> {
+  const arriving = await purgesAmong(objects, theirs.tree, incoming);
+  const [applied, pending]: [Purge[], Purge[]] = [[], []];
+  if (arriving.length === 0) return { applied, pending, erased: [] };
+  const records = await newFiles(objects, undefined, ours?.tree);
+  const attachments = await newFiles(objects, undefined, (await objects.findCommit(FILES_REF))?.tree);
+  const paths = [...records, ...attachments, ...incoming].map(({ path }) => path);
+  for (const purge of arriving) {
+    const alone = new Purges([purge]);
+    const hit = paths.filter((path) => alone.covers(path));
+    (hit.length === 0 || (await consent(purge, hit)) ? applied : pending).push(purge);
+  }
+  const all = new Purges(applied);
+  return { applied, pending, erased: records.filter(({ path }) => all.covers(path)) };
+}
+
+interface Joining {
+  base: string | undefined;
+  changes: ReadonlyMap<string, FileChange>;
+  /** The histories that may be kept. */
+  ours: Commit | undefined;
+  theirs: Commit | undefined;
+}
+
+async function unionCommit(ledger: Ledger, { base, changes, ours, theirs }: Joining): Promise<Commit> {
   const { repository } = ledger;
-  if (incoming.files.size === 0 && (await isAncestor(repository, theirs.oid, ours.oid))) return ours;
-  const isSuperset = incoming.lacking === 0 && incoming.refused.length === 0;
-  if (isSuperset && (await isAncestor(repository, ours.oid, theirs.oid))) return theirs;
-  const changes: ReadonlyMap<string, FileChange> = incoming.files;
-  return ledger.write({ base: ours.tree, changes, parents: [ours.oid, theirs.oid], message: 'Merge two ledgers' });
+  const hasTheirs = !theirs || (ours && (await isAncestor(repository, theirs.oid, ours.oid)));
+  if (ours && changes.size === 0 && hasTheirs) return ours;
+  const parents = [ours, hasTheirs ? undefined : theirs].flatMap((commit) => commit?.oid ?? []);
+  const merged = await ledger.write({ base, changes, parents, message: 'Merge two ledgers' });
+  const isTheirs = merged.tree === theirs?.tree && (!ours || (await isAncestor(repository, ours.oid, theirs.oid)));
+  return isTheirs ? theirs : merged;
 }

@@ -4,18 +4,18 @@ import { registerAt } from '../ledger/state/register.ts';
 import type { Origin, Transaction } from '../ledger/transaction.ts';
 import { Attacher } from '../library/files/attacher.ts';
 import { Library } from '../library/library.ts';
+import { linked } from '../library/records/reading-events.ts';
+import type { Link } from '../library/records/source-state.ts';
+import { sources } from '../library/records/sources.ts';
 import {
   instructions,
   instructionsAppended,
   instructionsSet,
   readInstructions,
-} from '../library/project/instructions.ts';
-import { order, orderSet } from '../library/project/order.ts';
-import { linked } from '../library/records/reading-events.ts';
-import type { Link } from '../library/records/source-state.ts';
-import { sources } from '../library/records/sources.ts';
-import type { Dewey } from './dewey.ts';
+} from '../library/topics/instructions.ts';
+import { order, orderSet } from '../library/topics/order.ts';
 import { importSource, sourceIdFor } from './dewey-sources.ts';
+import type { Dewey } from './dewey.ts';
 import { imported, imports } from './imports.ts';
 import { objectsIn, stringOr, type Fields, type LegacyFolder } from './legacy-folder.ts';
 

@@ -1,11 +1,12 @@
 import { hasHash, isFile } from '../files/hash-file.ts';
+import { purges } from '../ledger/purges.ts';
 import { winners } from '../ledger/state/register.ts';
 import type { View } from '../ledger/view.ts';
 import { elsewhere, hashBlob, recordedPath, storedBlob } from './files/locate-file.ts';
-import { order } from './project/order.ts';
 import { lookup } from './records/lookup.ts';
 import type { Attachment } from './records/shapes.ts';
 import { sources } from './records/sources.ts';
+import { order } from './topics/order.ts';
 
 export interface Finding {
   code: string;
@@ -15,10 +16,10 @@ export interface Finding {
   target?: string;
 }
 
-/** Checks that links, the reading order and attachments point at something. Pointing at a removed source is no fault. */
+/** Checks that links, the reading order and attachments point at something. Pointing at a removed or purged source is no fault. */
 export async function checkLibrary(view: View): Promise<Finding[]> {
   const rows = await view.rows(sources);
-  const known = new Set(rows.map(({ id }) => id));
+  const known = new Set([...rows.map(({ id }) => id), ...((await view.get(purges, 'purges'))?.records ?? [])]);
   const findings: Finding[] = [];
   for (const { id, links = [] } of rows.filter(({ isRemoved }) => !isRemoved)) {
     for (const [type, target] of links.filter(([, to]) => !known.has(to))) {

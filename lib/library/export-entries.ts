@@ -3,8 +3,8 @@ import type { Entry, Format } from '../bibliography/entry.ts';
 import { writeBibliography } from '../bibliography/formats.ts';
 import { relatedKeys, renameRelated } from '../bibliography/inherit.ts';
 import type { Library } from './library.ts';
-import { asides } from './project/asides.ts';
 import type { Source } from './source.ts';
+import { asides } from './topics/asides.ts';
 
 export interface Export {
   content: string;

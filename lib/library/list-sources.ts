@@ -1,9 +1,9 @@
 import type { View } from '../ledger/view.ts';
 import { compareStrings } from '../text/compare-strings.ts';
 import { followMerges } from './follow-merges.ts';
-import { order } from './project/order.ts';
 import type { Status } from './records/shapes.ts';
 import { byAge, sources, type SourceRow } from './records/sources.ts';
+import { order } from './topics/order.ts';
 
 export interface SourceFilter {
   /** Any of these. */

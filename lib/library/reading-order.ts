@@ -1,7 +1,7 @@
 import { KatzError } from '../errors/katz-error.ts';
 import type { Transaction } from '../ledger/transaction.ts';
 import type { Library } from './library.ts';
-import { order, orderPlaced, orderRemoved } from './project/order.ts';
+import { order, orderPlaced, orderRemoved } from './topics/order.ts';
 
 /** The stored order, each id with the source that it now stands for. Removed sources are left out. */
 async function places(library: Library): Promise<{ stored: string; id: string }[]> {

@@ -3,6 +3,7 @@ import type { NoteSection } from '../ledger/notes.ts';
 import {
   insertItem,
   isEnough,
+  joinLists,
   linesOf,
   removeItem,
   shortlistOf,
@@ -10,10 +11,12 @@ import {
   type Shortlist,
 } from '../ledger/shortlist.ts';
 import type { Projection } from '../ledger/state/collection.ts';
+import type { View } from '../ledger/view.ts';
 import { counted, oneLine } from '../text/plain.ts';
 import { currentEntry } from './records/current-entry.ts';
 import type { SourceState } from './records/source-state.ts';
 import { sources } from './records/sources.ts';
+import { rewrites, type Rewrites } from './topics/rewrites.ts';
 
 const LONGEST_KEY = 40;
 const LONGEST_TITLE = 100;
@@ -29,8 +32,19 @@ const mentions: Projection<SourceState, Item & { head: string }> = {
   },
 };
 
+interface Digest {
+  lists: Record<string, Shortlist>;
+  rewrites: Rewrites;
+}
+
+/** Whether a commit's note lists sources. */
+export async function hasSourceNote(view: View, commit: string): Promise<boolean> {
+  if ((await view.get(rewrites, 'rewrites'))?.[commit]) return true;
+  return (await view.project(sources, mentions)).near(commit).some(({ head }) => head === commit);
+}
+
 /** The library's part of the git notes: the sources that were added while a commit was HEAD. */
-export const sourceNotes: NoteSection<Record<string, Shortlist>> = {
+export const sourceNotes: NoteSection<Digest> = {
   name: 'library',
 
   async digest(snapshot) {
@@ -42,10 +56,13 @@ export const sourceNotes: NoteSection<Record<string, Shortlist>> = {
         ({ key }) => key,
         ({ line }) => line,
       );
-    return Object.fromEntries(Object.entries(byHead).map(([head, items]) => [head, listOf(items)]));
+    const lists = Object.fromEntries(Object.entries(byHead).map(([head, items]) => [head, listOf(items)]));
+    return { lists, rewrites: (await snapshot.get(rewrites, 'rewrites')) ?? {} };
   },
 
-  async amend(lists, { before, after, touched }) {
+  async amend(digest, { before, after, touched }) {
+    const { lists } = digest;
+    if (touched(rewrites).length > 0) digest.rewrites = (await after.get(rewrites, 'rewrites')) ?? {};
     for (const id of touched(sources)) {
       const states = await Promise.all([before.get(sources, id), after.get(sources, id)]);
       const [was, is] = states.map((state) => state && mentions.summarise(state, id));
@@ -53,14 +70,13 @@ export const sourceNotes: NoteSection<Record<string, Shortlist>> = {
       if (was) removeItem((lists[was.head] ??= { total: 0, items: [] }), was.key);
       if (is) insertItem((lists[is.head] ??= { total: 0, items: [] }), { key: is.key, line: is.line });
     }
-    return Object.values(lists).every(isEnough) ? lists : undefined;
+    return Object.values(lists).every(isEnough) ? digest : undefined;
   },
 
-  render: (lists) =>
-    Object.entries(lists)
-      .filter(([, list]) => list.total > 0)
-      .map(([head, list]) => [
-        head,
-        [`Library: ${counted(list.total, 'source')} added`, ...linesOf(list, 'git katz list')].join('\n'),
-      ]),
+  render: ({ lists, rewrites: earlier }) =>
+    [...new Set([...Object.keys(lists), ...Object.keys(earlier)])].flatMap((commit) => {
+      const list = joinLists([commit, ...(earlier[commit] ?? [])].flatMap((head) => lists[head] ?? []));
+      const lines = [`Library: ${counted(list.total, 'source')} added`, ...linesOf(list, 'git katz list')];
+      return list.total > 0 ? [[commit, lines.join('\n')] as const] : [];
+    }),
 };

@@ -6,16 +6,24 @@ import type { View } from '../ledger/view.ts';
 import { short } from '../text/plain.ts';
 import type { Anchor } from './anchors/anchor.ts';
 import { Canonical, rangeFault } from './anchors/canonical.ts';
+import { getIssue } from './issues/find-issue.ts';
 import { belongsTo, issues } from './issues/issues.ts';
 import { lineageOf } from './versions/lineage.ts';
-import { loadVersion } from './versions/version.ts';
 import { versions } from './versions/version-events.ts';
+import { loadVersion } from './versions/version.ts';
 
-/** Checks that what the review's records point at is there: texts, versions and ranges. `only` names one version. */
-export async function validateReview(view: View, only?: string): Promise<Problem[]> {
+export interface ReviewScope {
+  /** Only this version, and its issues. */
+  version?: string;
+  /** Only the entities with these ids. */
+  ids?: ReadonlySet<string>;
+}
+
+/** Checks that what the review's records point at is there: texts, versions and ranges. */
+export async function validateReview(view: View, { version: only, ids }: ReviewScope): Promise<Problem[]> {
   const checker = new AnchorChecker(view);
   const all = await view.rows(versions);
-  for (const { id } of all.filter((row) => only === undefined || row.id === only)) {
+  for (const { id } of all.filter((row) => (only === undefined || row.id === only) && (ids?.has(row.id) ?? true))) {
     const { registration, state } = await loadVersion(view, id);
     const path = entityFolder(versions, id);
     const { text, headings } = registration;
@@ -29,7 +37,9 @@ export async function validateReview(view: View, only?: string): Promise<Problem
   }
   const lineage = only === undefined ? undefined : lineageOf(all, only);
   const registered = new Set(all.map(({ id }) => id));
-  for (const row of await view.rows(issues)) {
+  const named = ids && [...ids].filter((id) => issues.ids.test(id)).map((id) => getIssue(view, id));
+  const rows = named ? (await Promise.all(named)).flatMap((found) => found?.row ?? []) : await view.rows(issues);
+  for (const row of rows) {
     if (lineage && !belongsTo(row, lineage)) continue;
     const [path, what] = [entityFolder(issues, row.id), `Issue ${short(row.id)}`];
     if (!registered.has(row.version)) {

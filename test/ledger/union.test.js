@@ -10,7 +10,7 @@ import { symbolSet, versions } from '../../lib/review/versions/version-events.ts
 import { eventFile, forge, issueFolder, LEDGER, ledgerPaths } from '../support/forge.js';
 import { closeContexts, contextFor, mergeFrom, wholeState } from '../support/ledgers.js';
 import { Sandbox } from '../support/sandbox.js';
-import { order, orderPlaced } from '../../lib/library/project/order.ts';
+import { order, orderPlaced } from '../../lib/library/topics/order.ts';
 import { added, edited, merged, removed } from '../../lib/library/records/entry-events.ts';
 import { notesAppended } from '../../lib/library/records/reading-events.ts';
 import { sources } from '../../lib/library/records/sources.ts';

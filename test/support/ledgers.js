@@ -1,6 +1,6 @@
 // Ledgers driven in this process, for tests that need many operations.
 import { createContext } from '../../lib/commands/core/context.ts';
-import { COLLECTIONS } from '../../lib/commands/core/records.ts';
+import { COLLECTIONS } from '../../lib/project/records.ts';
 import { findTroubles } from '../../lib/ledger/troubles.ts';
 import { mergeLedger } from '../../lib/ledger/union.ts';
 
@@ -20,7 +20,10 @@ export function closeContexts() {
 /** Merges another repository's ledger into this one. */
 export async function mergeFrom(into, from) {
   await into.repository.git.run(['fetch', '-q', from.sandbox.dir, '+refs/katz/ledger:refs/test/theirs']);
-  return mergeLedger(into.ledger, await into.repository.objects.findCommit('refs/test/theirs'));
+  const theirs = await into.repository.objects.findCommit('refs/test/theirs');
+  const union = await mergeLedger(into.ledger, theirs, async () => false);
+  await into.ledger.refreshNotes();
+  return union;
 }
 
 /** Everything that the fold yields. */

@@ -10,6 +10,8 @@ export interface Surroundings {
   now: () => Date;
   stdin: () => AsyncIterable<Buffer>;
   warn: (message: string) => void;
+  /** Asks a yes-or-no question. No answer comes when there is nobody to ask. */
+  confirm?: (question: string) => Promise<boolean | undefined>;
 }
 
 export interface Context extends Surroundings {
@@ -32,7 +34,7 @@ export function createContext(surroundings: Surroundings, personal?: Repository)
     startsItself: personal !== undefined,
     now,
     warn,
-    noteSections: async () => (await import('./records.ts')).NOTE_SECTIONS,
+    noteSections: async () => (await import('../../project/records.ts')).NOTE_SECTIONS,
   });
   return { ...surroundings, warn, repository, ledger };
 }

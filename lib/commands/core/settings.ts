@@ -12,11 +12,34 @@ export interface Setting {
 }
 
 const SIZE = { pattern: /^(\d+(?:\.\d+)?)\s*([kmg]?)b?$/i, description: 'a size such as 500k, 40m or 1g' };
+const SWITCH = { pattern: /^(true|yes|on|1|false|no|off|0|)$/i, description: 'true or false' };
 
 export const SETTINGS = {
   author: {
     name: 'katz.author',
     description: 'The name on your records, in place of your git name and address',
+  },
+  remote: {
+    name: 'katz.remote',
+    description: "The remote to share through; by default the branch's own, or origin",
+  },
+  gate: {
+    name: 'katz.gate',
+    description: 'Which unresolved issues make the pre-push hook refuse: none, the confirmed, or the open too',
+    default: 'off',
+    form: { pattern: /^(off|none|false|confirmed|open)$/i, description: 'off, confirmed or open' },
+  },
+  autoPush: {
+    name: 'katz.autoPush',
+    description: 'Whether the pre-push hook sends your records along',
+    default: 'false',
+    form: SWITCH,
+  },
+  allowPurge: {
+    name: 'katz.allowPurge',
+    description: "Whether a server's pre-receive hook lets a purge through",
+    default: 'false',
+    form: SWITCH,
   },
   maxManuscriptSize: {
     name: 'katz.maxManuscriptSize',
@@ -66,6 +89,10 @@ export function checkSetting({ name, form }: Setting, value: string): string {
 export async function readSetting(repository: Repository, setting: Setting): Promise<string | undefined> {
   const value = (await repository.config()).get(setting.name);
   return value === undefined ? setting.default : checkSetting(setting, value);
+}
+
+export async function readSwitch(repository: Repository, setting: Setting): Promise<boolean> {
+  return /^(true|yes|on|1)$/i.test((await readSetting(repository, setting)) ?? '');
 }
 
 export async function readSizeLimit(repository: Repository, setting: Setting): Promise<SizeLimit> {

@@ -2,7 +2,7 @@ import { KatzError } from '../../errors/katz-error.ts';
 import { checkKey } from '../../library/edit-entry.ts';
 import { DUPLICATE_POLICIES, type Arrival, type IntakeProblem } from '../../library/intake/arrival.ts';
 import { Intake, type Admitted } from '../../library/intake/intake.ts';
-import { keepAsides } from '../../library/project/asides.ts';
+import { keepAsides } from '../../library/topics/asides.ts';
 import { counted, oneLine } from '../../text/plain.ts';
 import { command } from '../core/command.ts';
 import { flag, inputFile, oneOf, text } from '../core/options.ts';

@@ -16,7 +16,7 @@ export const paperStatus = command({
   async run(context, input) {
     const version = await readVersion(context, input.commit);
     const { name, path, text, encoding, source, follows } = version.registration;
-    const problems = await validateReview(version.view, version.commit);
+    const problems = await validateReview(version.view, { version: version.commit });
     // validateReview has reported it if the text cannot be had.
     const canonical = await version.canonical().catch(() => undefined);
     return {

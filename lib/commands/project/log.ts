@@ -4,12 +4,11 @@ import { compareTimes } from '../../ledger/events/order.ts';
 import { scanLedger, type Scanned } from '../../ledger/scan.ts';
 import type { Snapshot } from '../../ledger/snapshot.ts';
 import { entityFolder } from '../../ledger/state/collection.ts';
-import { findHolder } from '../../library/find-source.ts';
-import { Library } from '../../library/library.ts';
+import { findRecord } from '../../project/find-record.ts';
+import { COLLECTIONS } from '../../project/records.ts';
 import { compareStrings } from '../../text/compare-strings.ts';
 import { command } from '../core/command.ts';
 import { integer, text } from '../core/options.ts';
-import { COLLECTIONS } from '../core/records.ts';
 
 type Entry = Omit<StoredEvent, 'v' | 'data_text'> & { summary: string };
 
@@ -69,28 +68,7 @@ function entryOf({ event, type }: Scanned): Entry[] {
 }
 
 async function findFolder(snapshot: Snapshot, typed: string): Promise<string> {
-  const named = async (prefix: string): Promise<string[]> => {
-    const found = await Promise.all(
-      COLLECTIONS.map(async (kind) =>
-        (await snapshot.idsStartingWith(kind, prefix)).map((id) => entityFolder(kind, id)),
-      ),
-    );
-    const exact = found.flat().filter((folder) => folder.endsWith(`/${prefix}`));
-    return exact.length > 0 ? exact : found.flat();
-  };
-  let folders = typed === '' ? [] : await named(typed.toLowerCase());
-  const commit = folders.length === 0 ? await snapshot.store.repository.objects.findCommit(typed) : undefined;
-  if (commit) folders = await named(commit.oid);
-  const source =
-    folders.length === 0
-      ? await findHolder(new Library(snapshot), typed, { orRemoved: true }).catch(() => undefined)
-      : undefined;
-  if (source) folders = await named(source.id);
-  if (folders.length > 1) {
-    throw new KatzError('ambiguous_id', `"${typed}" is ambiguous: ${folders.length} records start with it`, {
-      hint: 'Give more of the id',
-    });
-  }
-  if (folders[0]) return folders[0];
+  const record = await findRecord(snapshot, typed);
+  if (record) return entityFolder(record.collection, record.id);
   throw new KatzError('record_not_found', `No record is named "${typed}"`, { hint: '"git katz log" shows them all' });
 }

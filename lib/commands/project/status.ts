@@ -1,17 +1,18 @@
 import type { Snapshot } from '../../ledger/snapshot.ts';
 import { findTroubles } from '../../ledger/troubles.ts';
+import { COLLECTIONS } from '../../project/records.ts';
 import type { IssueState } from '../../review/issues/issue-events.ts';
 import { stateIn } from '../../review/issues/issues.ts';
 import { countStates, describeStates, issuesOf } from '../../review/issues/list-issues.ts';
 import { enabledSpotters } from '../../review/spotters/enabled-spotters.ts';
 import { chooseAtHead, type Choice } from '../../review/versions/active-version.ts';
-import { loadVersion } from '../../review/versions/version.ts';
 import { versions } from '../../review/versions/version-events.ts';
+import { loadVersion } from '../../review/versions/version.ts';
 import { counted, short } from '../../text/plain.ts';
 import { command } from '../core/command.ts';
-import { COLLECTIONS } from '../core/records.ts';
 import { libraryStatus } from './library-status.ts';
 import { renderConflicts } from './render-conflicts.ts';
+import { describeSharing, sharingStatus } from './sharing-status.ts';
 
 const WHY: Record<Choice['match'], string> = {
   commit: 'registered at HEAD',
@@ -29,7 +30,7 @@ interface ReviewStatus {
 export const status = command({
   name: 'status',
   action: 'project.status',
-  summary: 'Show the active version, the counts, and any conflicts',
+  summary: 'Show the active version, the counts, any conflicts, and what is not pushed',
   examples: [''],
   effect: 'reads',
   options: {},
@@ -39,11 +40,12 @@ export const status = command({
     return {
       ...(await reviewStatus(snapshot)),
       ...(await libraryStatus(snapshot)),
+      ...(await sharingStatus(snapshot)),
       conflicts,
       skipped_events: skipped.length,
     };
   },
-  render({ active_version: active, issues, counts, conflicts, skipped_events }, style) {
+  render({ active_version: active, issues, counts, conflicts, skipped_events, sharing }, style) {
     const statuses = Object.entries(counts.by_status).flatMap(([name, count]) => (count > 0 ? `${count} ${name}` : []));
     const none = 'none: run "git katz paper register --canonical <file>"';
     const fields = style.fields([
@@ -57,6 +59,7 @@ export const status = command({
           ? `${counts.with_pdf} with a PDF, ${counts.ordered_sources} in the reading order, ${counted(counts.total_links, 'link')}`
           : null,
       ],
+      ['Unpushed', sharing && describeSharing(sharing)],
       ['Conflicts', conflicts.length || 'none'],
       ['Unread', skipped_events > 0 ? `${counted(skipped_events, 'event')}: run "git katz validate"` : null],
     ]);

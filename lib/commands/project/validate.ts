@@ -1,22 +1,12 @@
-import type { Problem } from '../../ledger/events/admission.ts';
-import { scanLedger } from '../../ledger/scan.ts';
 import type { Snapshot } from '../../ledger/snapshot.ts';
 import { findTroubles } from '../../ledger/troubles.ts';
-import { validateReview } from '../../review/validate-review.ts';
+import { COLLECTIONS } from '../../project/records.ts';
+import { validateLedger, type Validation } from '../../project/validate-ledger.ts';
 import { namedVersion } from '../../review/versions/active-version.ts';
 import { counted } from '../../text/plain.ts';
 import { command } from '../core/command.ts';
 import { text } from '../core/options.ts';
-import { COLLECTIONS } from '../core/records.ts';
 import { describeConflict } from './render-conflicts.ts';
-
-export interface Validation {
-  valid: boolean;
-  errors: Problem[];
-  warnings: Problem[];
-  /** How many were read. */
-  events: number;
-}
 
 export const validate = command({
   name: 'validate',
@@ -27,7 +17,7 @@ export const validate = command({
   async run({ ledger }, { commit }) {
     const snapshot = await ledger.read();
     const only = commit === undefined ? undefined : await namedVersion(snapshot, commit);
-    return { commit: only ?? null, ...(await validateLedger(snapshot, only)) };
+    return { commit: only ?? null, ...(await validateAll(snapshot, only)) };
   },
   failure: ({ errors }) => errors[0] && `Found ${counted(errors.length, 'error')}, the first: ${errors[0].message}`,
   render: ({ errors, warnings, events }, { paint }) =>
@@ -39,21 +29,11 @@ export const validate = command({
     ].join('\n'),
 });
 
-export async function validateLedger(snapshot: Snapshot, only?: string): Promise<Validation> {
-  const errors: Problem[] = [];
-  const warnings: Problem[] = [];
-  let events = 0;
-  for await (const files of scanLedger(snapshot, COLLECTIONS)) {
-    for (const { event, problem } of files) {
-      if (event) events++;
-      // What a later release wrote is no fault.
-      if (problem) (problem.code === 'unknown_event' ? warnings : errors).push(problem);
-    }
-  }
-  for (const problem of await validateReview(snapshot, only)) errors.push(problem);
+export async function validateAll(snapshot: Snapshot, version?: string): Promise<Validation & { valid: boolean }> {
+  const validation = await validateLedger(snapshot, { version });
   for (const conflict of (await findTroubles(snapshot, COLLECTIONS)).conflicts) {
     const message = `${describeConflict(conflict)}; settle it with "${conflict.settle}"`;
-    warnings.push({ code: 'conflict', path: `${conflict.kind} ${conflict.id}`, message });
+    validation.warnings.push({ code: 'conflict', path: `${conflict.kind} ${conflict.id}`, message });
   }
-  return { valid: errors.length === 0, errors, warnings, events };
+  return { valid: validation.errors.length === 0, ...validation };
 }

@@ -3,7 +3,7 @@ import {
   instructionsAppended,
   instructionsSet,
   readInstructions,
-} from '../../library/project/instructions.ts';
+} from '../../library/topics/instructions.ts';
 import { command, sayText } from '../core/command.ts';
 import { inputFile, text } from '../core/options.ts';
 import { encoding } from '../core/shared-options.ts';

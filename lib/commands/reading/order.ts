@@ -1,9 +1,9 @@
 import { KatzError } from '../../errors/katz-error.ts';
 import { findHolder } from '../../library/find-source.ts';
 import { Library } from '../../library/library.ts';
-import { order, orderSet } from '../../library/project/order.ts';
 import { placeInOrder, readingOrder, takeFromOrder } from '../../library/reading-order.ts';
 import { sources } from '../../library/records/sources.ts';
+import { order, orderSet } from '../../library/topics/order.ts';
 import { command, sayText } from '../core/command.ts';
 import { text } from '../core/options.ts';
 import { changeSource, source } from '../core/source-options.ts';

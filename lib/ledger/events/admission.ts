@@ -19,9 +19,8 @@ export type Admission = { problem: Problem } | { problem?: undefined; event?: St
 export function admit(path: string, bytes: Buffer, check: SchemaCheck): Admission {
   const refuse = (code: string, why: string): Admission => ({ problem: { code, path, message: `${path} ${why}` } });
   const place = parsePath(path);
-  if (!place) return { problem: strayFile(path) };
-  const limit = place.kind === 'event' ? MAX_EVENT_BYTES : MAX_TEXT_BYTES;
-  if (bytes.length > limit) return refuse('oversized_file', `is larger than the format's limit of ${limit} bytes`);
+  const problem = sizeProblem(path, bytes.length);
+  if (!place || problem) return { problem: problem ?? strayFile(path) };
   if (sha256(bytes) !== place.hash) {
     const code = place.kind === 'event' ? 'event_hash_mismatch' : 'checksum_mismatch';
     return refuse(code, 'was altered: its content does not have the SHA-256 in its name');
@@ -32,6 +31,13 @@ export function admit(path: string, bytes: Buffer, check: SchemaCheck): Admissio
   if (fault) return refuse('invalid_envelope', `is not an event: ${fault}`);
   // The envelope's schema has just accepted it.
   return { event: Object.assign(value as Envelope, { id: place.hash }) };
+}
+
+/** The part of admission that needs no content. */
+export function sizeProblem(path: string, size: number): Problem | undefined {
+  const limit = path.startsWith('texts/') ? MAX_TEXT_BYTES : MAX_EVENT_BYTES;
+  const message = `${path} is larger than the format's limit of ${limit} bytes`;
+  return size > limit ? { code: 'oversized_file', path, message } : undefined;
 }
 
 export function strayFile(path: string): Problem {

@@ -1,13 +1,13 @@
 import type { ObjectStore, TreeFile } from '../../git/object-store.ts';
 import { FILE_MODE } from '../../git/tree.ts';
 import { nestsDeeperThan } from '../../text/json-depth.ts';
-import { MAX_PAYLOAD_DEPTH, textPath } from '../format.ts';
+import { MAX_PAYLOAD_DEPTH, parsePath, textPath } from '../format.ts';
 import { admit, parseStoredJson, strayFile, type Admission, type Problem } from './admission.ts';
 import type { StoredEvent } from './envelope.ts';
 import { loadSchemas, type SchemaCheck } from './schemas.ts';
 
 export async function admitFile(objects: ObjectStore, { path, mode, oid }: TreeFile): Promise<Admission> {
-  if (mode !== FILE_MODE) return { problem: strayFile(path) };
+  if (mode !== FILE_MODE || !parsePath(path)) return { problem: strayFile(path) };
   const [bytes, check] = await Promise.all([objects.blob(oid), loadSchemas()]);
   return admit(path, bytes, check);
 }

@@ -12,9 +12,11 @@ const CHECKSUM_LENGTH = 40;
  */
 export class CacheFiles {
   readonly #folder: string;
+  readonly #isReadOnly: boolean;
 
-  constructor(folder: string) {
+  constructor(folder: string, isReadOnly = false) {
     this.#folder = folder;
+    this.#isReadOnly = isReadOnly;
   }
 
   read(name: string): Buffer | undefined {
@@ -28,6 +30,7 @@ export class CacheFiles {
   }
 
   write(name: string, content: Buffer): void {
+    if (this.#isReadOnly) return;
     try {
       replaceFile(join(this.#folder, name), Buffer.concat([Buffer.from(checksum(name, content)), content]));
     } catch {

@@ -9,8 +9,8 @@ import { spanOf } from '../anchors/anchor.ts';
 import { findSections } from '../manuscript/headings.ts';
 import { latecomersOf, predecessorsOf } from './predecessors.ts';
 import type { Registration } from './registration.ts';
-import { loadVersion, type Version } from './version.ts';
 import { chunkAdded, registered, sectionAdded, spotterEnabled, symbolSet, versions } from './version-events.ts';
+import { loadVersion, type Version } from './version.ts';
 
 export interface Manuscript extends Omit<Registration, 'text' | 'follows' | 'headings'> {
   text: Utf8Text;
@@ -21,11 +21,13 @@ export interface Registered {
   outcome: 'new' | 'replaced' | 'unchanged';
 }
 
+/** `rewritten` are the versions whose commits this one has replaced, which history no longer shows. */
 export async function registerVersion(
   tx: Transaction,
   at: Commit,
   { text, ...about }: Manuscript,
   replace: boolean,
+  rewritten: readonly string[] = [],
 ): Promise<Registered> {
   const register = (await tx.get(versions, at.oid))?.registration ?? [];
   const earlier = winner(register);
@@ -36,8 +38,10 @@ export async function registerVersion(
       hint: 'Commit your changes and register again, or pass --replace',
     });
   }
-  const added = await (earlier ? latecomersOf(tx, at) : predecessorsOf(tx, at));
-  const follows = [...new Set([...added, ...register.flatMap(({ value }) => value.follows)])];
+  const known = register.flatMap(({ value }) => value.follows);
+  const found = await (earlier ? latecomersOf(tx, at) : predecessorsOf(tx, at));
+  const added = [...rewritten.filter((commit) => !known.includes(commit)), ...found];
+  const follows = [...new Set([...added, ...known])];
   if (earlier?.text === hash && !settlesConflict) {
     if (added.length > 0) await tx.append(versions, at.oid, registered, { ...earlier, follows });
     return { version: await loadVersion(tx, at.oid), outcome: 'unchanged' };

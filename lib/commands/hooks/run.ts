@@ -1,0 +1,77 @@
+import { KatzError, messageOf } from '../../errors/katz-error.ts';
+import { HOOKS, type HookName } from '../../hooks/install.ts';
+import { wordsByLine, type Verdict } from '../../hooks/verdict.ts';
+import { harmless } from '../../text/plain.ts';
+import { command } from '../core/command.ts';
+import type { Context } from '../core/context.ts';
+import { oneOf, text } from '../core/options.ts';
+import { readSetting, readSwitch, SETTINGS } from '../core/settings.ts';
+
+const GATES = { confirmed: ['confirmed'], open: ['confirmed', 'open'] } as const;
+
+export const runHook = command({
+  name: 'hooks run',
+  summary: 'Run one hook, as the installed scripts and hook managers do',
+  examples: ['pre-commit'],
+  effect: 'writes',
+  options: {
+    hook: oneOf(HOOKS, 'The hook', { required: true, positional: true }),
+    arguments: text('What git passes to it', { positional: true, many: true }),
+  },
+  run: (context, input) =>
+    verdictOf(context, input.hook, input.arguments).catch((error: unknown): Verdict => {
+      // A client's work is not held up by a fault of ours. A server that cannot check must refuse.
+      const isDamage = error instanceof KatzError && error.code === 'ledger_damaged';
+      if (input.hook === 'pre-receive' || (isDamage && input.hook !== 'post-rewrite'))
+        return { notes: [], refusal: messageOf(error) };
+      return { notes: [`The ${input.hook} hook could not do its work: ${messageOf(error)}`] };
+    }),
+  failure: ({ refusal }) => refusal,
+  document: ({ notes, refusal }) =>
+    [...notes, ...(refusal ? [refusal] : [])].map((said) => `git katz: ${harmless(said)}\n`).join(''),
+});
+
+async function verdictOf(context: Context, hook: HookName, [remote]: readonly string[]): Promise<Verdict> {
+  const { ledger, repository, env } = context;
+  if (hook === 'pre-receive') {
+    const { preReceive } = await import('../../hooks/pre-receive.ts');
+    return preReceive(repository, await readLines(context), await readSwitch(repository, SETTINGS.allowPurge));
+  }
+  const [snapshot, lines] = await Promise.all([
+    ledger.find(),
+    hook === 'pre-commit' ? [] : readLines(context),
+    hook === 'pre-push' && repository.config(),
+  ]);
+  if (!snapshot || (hook === 'pre-push' && env.KATZ_PUSHING)) return { notes: [] };
+  if (hook === 'pre-commit') return (await import('../../hooks/pre-commit.ts')).preCommit(snapshot);
+  if (hook === 'post-rewrite') {
+    const { postRewrite } = await import('../../hooks/post-rewrite.ts');
+    return postRewrite(
+      ledger,
+      lines.map(([from = '', to = '']) => ({ from, to })),
+    );
+  }
+  // The pre-commit framework keeps git's input to itself, and passes on one update in the environment.
+  const passedOn = {
+    oid: env.PRE_COMMIT_TO_REF ?? env.PRE_COMMIT_LOCAL_BRANCH ?? '0',
+    ref: env.PRE_COMMIT_REMOTE_BRANCH ?? '',
+  };
+  const gate = (
+    await readSetting(repository, SETTINGS.gate).catch(
+      (error: unknown) => (context.warn(messageOf(error)), 'confirmed'),
+    )
+  )?.toLowerCase();
+  const push = {
+    remote: remote ?? env.PRE_COMMIT_REMOTE_NAME,
+    updates: lines.length > 0 ? lines.map(([, oid = '0', ref = '']) => ({ oid, ref })) : [passedOn],
+    gate: gate === 'confirmed' || gate === 'open' ? GATES[gate] : [],
+    sendsRecords: await readSwitch(repository, SETTINGS.autoPush).catch(() => false),
+  };
+  return (await import('../../hooks/pre-push.ts')).prePush(ledger, snapshot, push, context.warn);
+}
+
+async function readLines({ stdin }: Context): Promise<string[][]> {
+  const chunks: Buffer[] = [];
+  for await (const chunk of stdin()) chunks.push(chunk);
+  return wordsByLine(Buffer.concat(chunks).toString());
+}

@@ -1,0 +1,71 @@
+import { filesElsewhere } from '../../sharing/files.ts';
+import { pull } from '../../sharing/pull.ts';
+import { push } from '../../sharing/push.ts';
+import { listReviews } from '../../sharing/reviews/list-reviews.ts';
+import { counted } from '../../text/plain.ts';
+import { command } from '../core/command.ts';
+import { flag } from '../core/options.ts';
+import { amounts, exchangeOf, exchangeOptions, mergedOf, renderMerged } from './exchange.ts';
+
+export const pullRecords = command({
+  name: 'pull',
+  summary: "Merge a remote's records into yours, and fetch its reviews",
+  details: 'It works in a fresh clone, without "init". Conflicts are no failure: both values are kept, and listed.',
+  examples: ['', 'origin --files'],
+  effect: 'writes',
+  options: exchangeOptions,
+  async run(context, input) {
+    const exchange = await exchangeOf(context, input);
+    const { pulled, seen } = await pull(exchange);
+    return {
+      ...(await mergedOf(exchange, pulled)),
+      remote_has_ledger: seen.ledger !== undefined,
+      reviews: (await listReviews(context.ledger)).filter(({ state }) => state === 'pending').map(({ name }) => name),
+      files_elsewhere: await filesElsewhere(await context.ledger.read()),
+    };
+  },
+  render(result, style) {
+    const { remote, pulled, files_pulled, reviews, files_elsewhere: elsewhere } = result;
+    const quiet = result.remote_has_ledger ? `Nothing new on ${remote}` : `${remote} has no records yet`;
+    const lines = [
+      pulled + files_pulled > 0 ? `Pulled ${amounts(pulled, files_pulled)} from ${remote}` : quiet,
+      ...reviews.map((name) => `A review awaits you: git katz review show ${name}`),
+      elsewhere.length > 0
+        ? `${counted(elsewhere.length, 'attachment is', 'attachments are')} elsewhere; they travel with --files`
+        : '',
+    ];
+    return renderMerged(result, lines, style);
+  },
+});
+
+export const pushRecords = command({
+  name: 'push',
+  summary: 'Send your records and their notes to a remote, merging its own first',
+  details: 'It forces only to carry out a purge. The events of your own unaccepted reviews are held back.',
+  examples: ['', 'origin --files'],
+  effect: 'writes',
+  options: { ...exchangeOptions, all: flag('Send the events of your own unaccepted reviews too') },
+  async run(context, input) {
+    const exchange = await exchangeOf(context, input);
+    const { pulled, pushed } = await push(exchange, input.all);
+    const sent = {
+      pushed: pushed.events,
+      files_pushed: pushed.files,
+      held_back: pushed.heldBack,
+      history_replaced: pushed.rewrote,
+    };
+    return { ...sent, ...(await mergedOf(exchange, pulled)) };
+  },
+  render(result, style) {
+    const { remote, pulled, files_pulled, pushed, files_pushed, held_back } = result;
+    const lines = [
+      pulled + files_pulled > 0 ? `Pulled ${amounts(pulled, files_pulled)} from ${remote}` : '',
+      pushed + files_pushed > 0 ? `Pushed ${amounts(pushed, files_pushed)} to ${remote}` : `Nothing new for ${remote}`,
+      held_back > 0 ? `Held back ${counted(held_back, 'event')} of your unaccepted review; --all sends them` : '',
+      result.history_replaced
+        ? `The purge is carried out on ${remote}, which keeps the old objects until its next "git gc"`
+        : '',
+    ];
+    return renderMerged(result, lines, style);
+  },
+});

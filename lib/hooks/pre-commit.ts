@@ -1,0 +1,66 @@
+import type { Snapshot } from '../ledger/snapshot.ts';
+import { belongsTo, issues, placementIn, stateIn } from '../review/issues/issues.ts';
+import { chooseAtHead } from '../review/versions/active-version.ts';
+import { loadVersion, type Version } from '../review/versions/version.ts';
+import { decodeText } from '../text/decode.ts';
+import { changedWords, type Hunk } from '../text/diff.ts';
+import { counted, oneLine } from '../text/plain.ts';
+import { countAtMost, type ByteRange } from '../text/utf8-text.ts';
+import { checkLedger } from './check-ledger.ts';
+import { issueLine, listed, type Verdict } from './verdict.ts';
+
+const UNSETTLED = ['draft', 'open', 'confirmed'];
+
+export async function preCommit(snapshot: Snapshot): Promise<Verdict> {
+  const refusal = await checkLedger(snapshot);
+  if (refusal) return { notes: [], refusal };
+  const choice = await chooseAtHead(snapshot);
+  const version = choice && choice.match !== 'latest' ? await loadVersion(snapshot, choice.commit) : undefined;
+  const isTouched = version && (await stagedChanges(version));
+  if (!isTouched) return { notes: [] };
+
+  const { lineage, registration } = version;
+  const touched = (await snapshot.rows(issues)).flatMap((row) => {
+    const span = placementIn(row, registration.text)?.span;
+    if (!span || !isTouched(span) || !belongsTo(row, lineage)) return [];
+    const state = stateIn(row, lineage);
+    return UNSETTLED.includes(state) ? { row, state, span } : [];
+  });
+  if (touched.length === 0) return { notes: [] };
+  touched.sort((a, b) => a.span.byte_start - b.span.byte_start);
+  const heading = `This commit changes the text of ${counted(touched.length, 'open issue')} in ${oneLine(registration.name)}:`;
+  const advice = 'If that settles one: git katz issue update --id <id> --state resolved';
+  return {
+    notes: [listed(heading, touched, ({ row, state, span }) => issueLine(row, state, span.line_start)), advice],
+  };
+}
+
+/** A test of whether the index differs from HEAD on a range of the version's text. Undefined if it differs nowhere. */
+async function stagedChanges(version: Version): Promise<((range: ByteRange) => boolean) | undefined> {
+  const { objects } = version.view.store.repository;
+  const { path, encoding } = version.registration;
+  if (path === null) return undefined;
+  const [committed, staged] = await Promise.all([objects.find(`HEAD:${path}`), objects.find(`:0:${path}`)]);
+  if (committed?.oid === staged?.oid) return undefined;
+  const registered = (await version.canonical()).text.bytes;
+  const decoded = (bytes: Buffer): Buffer => decodeText(bytes, path, encoding === 'utf-8' ? undefined : encoding).utf8;
+  const head = committed ? decoded(committed.bytes) : registered;
+  const toHead = mapper(changedWords(registered, head));
+  const changes = changedWords(head, staged ? decoded(staged.bytes) : Buffer.alloc(0));
+  const ends = changes.map(({ oldEnd }) => oldEnd);
+  return ({ byte_start, byte_end }) => {
+    const [start, end] = [toHead(byte_start, 'start'), toHead(byte_end, 'end')];
+    return start < end && (changes[countAtMost(ends, start)]?.oldStart ?? Infinity) < end;
+  };
+}
+
+/** Maps an offset across hunks. One that falls inside a hunk goes to that hunk's start or end. */
+function mapper(hunks: readonly Hunk[]): (offset: number, side: 'start' | 'end') => number {
+  const starts = hunks.map(({ oldStart }) => oldStart);
+  return (offset, side) => {
+    const hunk = hunks[countAtMost(starts, side === 'start' ? offset : offset - 1) - 1];
+    if (!hunk) return offset;
+    if (offset >= hunk.oldEnd) return offset - hunk.oldEnd + hunk.newEnd;
+    return side === 'start' ? hunk.newStart : hunk.newEnd;
+  };
+}

@@ -1,0 +1,61 @@
+import { isAncestor, rootsOf } from '../git/history.ts';
+import { noteChanges } from '../git/notes-tree.ts';
+import type { Commit } from '../git/object-store.ts';
+import { NOTES_REF } from '../ledger/format.ts';
+import type { Ledger } from '../ledger/ledger.ts';
+import { notesToChange, readOthersNotes } from '../ledger/notes.ts';
+import type { Purges } from '../ledger/purges.ts';
+import type { Snapshot } from '../ledger/snapshot.ts';
+import { NOTE_SECTIONS } from '../project/records.ts';
+
+/**
+ * Notes quote titles, and have no hash by which to find a purged one. So after a purge their history starts anew, from
+ * a commit that names the purges, and a history that starts otherwise is not built on.
+ */
+export async function isClean({ repository }: Ledger, notes: Commit, purges: Purges): Promise<boolean> {
+  if (purges.isEmpty) return true;
+  const roots = await Promise.all((await rootsOf(repository, notes.oid)).map((oid) => repository.objects.find(oid)));
+  return roots.every((root) => root?.bytes.includes(markOf(purges)));
+}
+
+/** The notes of a snapshot on top of another notes commit, with those that people have added here or there. */
+export async function notesOnTop(
+  ledger: Ledger,
+  snapshot: Snapshot,
+  theirs: Commit | undefined,
+  purges: Purges,
+  startsAnew = false,
+): Promise<Commit | undefined> {
+  const { objects } = ledger.repository;
+  const others = await readOthersNotes(objects, theirs);
+  const notes = new Map<string, Buffer | null>();
+  for (const [commit, text] of await readOthersNotes(objects, await objects.findCommit(NOTES_REF))) {
+    const their = others.get(commit) ?? '';
+    if (!their.includes(text)) notes.set(commit, Buffer.from(text.includes(their) ? text : `${their}\n${text}`));
+  }
+  for (const [commit, text] of await notesToChange(snapshot, NOTE_SECTIONS, theirs)) {
+    if (text || !notes.has(commit)) notes.set(commit, text);
+  }
+  const parent = theirs && !startsAnew && (await isClean(ledger, theirs, purges)) ? theirs : undefined;
+  if (notes.size === 0 && (parent || (!theirs && purges.isEmpty))) return theirs;
+  return ledger.write({
+    base: theirs?.tree,
+    changes: await noteChanges(objects, theirs?.tree, notes),
+    parents: parent ? [parent.oid] : [],
+    message: `Update the notes${parent || purges.isEmpty ? '' : `\n\n${markOf(purges)}`}`,
+  });
+}
+
+/** Regenerates our notes on top of a remote's. */
+export async function takeNotes(ledger: Ledger, theirs: Commit | undefined, purges: Purges): Promise<void> {
+  const { repository } = ledger;
+  const ours = await repository.objects.findCommit(NOTES_REF);
+  if (!theirs || (ours && (await isAncestor(repository, theirs.oid, ours.oid)))) return;
+  const next = await notesOnTop(ledger, await ledger.read(), theirs, purges);
+  // A writer that gets there first has made notes that are as good.
+  if (next) await repository.refs.move({ ref: NOTES_REF, from: ours?.oid, to: next.oid });
+}
+
+function markOf(purges: Purges): string {
+  return `Clean-of-purges: ${purges.epoch}`;
+}

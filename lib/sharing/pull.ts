@@ -1,0 +1,96 @@
+import { messageOf } from '../errors/katz-error.ts';
+import type { Commit } from '../git/object-store.ts';
+import type { Remote } from '../git/remote/remote.ts';
+import type { Problem } from '../ledger/events/admission.ts';
+import { FILES_REF, LEDGER_REF, NOTES_REF } from '../ledger/format.ts';
+import { countEvents, incomingFiles } from '../ledger/incoming.ts';
+import type { Ledger } from '../ledger/ledger.ts';
+import { Purges, type Purge } from '../ledger/purges.ts';
+import { mergeLedger, type Consent, type Union } from '../ledger/union.ts';
+import { carryArrivals } from './carry-arrivals.ts';
+import { takeFiles } from './files.ts';
+import { takeNotes } from './notes.ts';
+import { scrub } from './purge/scrub.ts';
+import { findReviews, type Review } from './reviews/find-reviews.ts';
+import { fetchTracking, SHARED, tipOf, type Tip } from './tracking.ts';
+
+/** An exchange between our ledger and one remote. */
+export interface Exchange {
+  ledger: Ledger;
+  remote: Remote;
+  withFiles: boolean;
+  consent: Consent;
+  warn: (message: string) => void;
+}
+
+export interface Pulled {
+  events: number;
+  files: number;
+  carried: number;
+  /** What was wrong with the remote's refs. */
+  problems: Problem[];
+  applied: Purge[];
+  pending: Purge[];
+}
+
+/** The remote as it was fetched. A scrub changes the tracking refs afterwards, and a push needs the truth. */
+export interface Seen {
+  ledger: Tip | undefined;
+  notes: Tip | undefined;
+  files: Tip | undefined;
+  reviews: Review[];
+  isTainted: boolean;
+}
+
+const NOTHING: Union = { added: [], refused: [], applied: [], pending: [], isTainted: false };
+
+export async function pull(exchange: Exchange): Promise<{ pulled: Pulled; seen: Seen }> {
+  const { ledger, remote, withFiles, consent, warn } = exchange;
+  const { repository } = ledger;
+  const before = (await tipOf(repository, remote, LEDGER_REF))?.commit;
+  await fetchTracking(repository, remote, withFiles ? [...SHARED, FILES_REF] : SHARED);
+  const [theirs, notes, files] = await Promise.all(
+    [LEDGER_REF, NOTES_REF, FILES_REF].map((ref) => tipOf(repository, remote, ref)),
+  );
+  const reviews = await findReviews(repository);
+
+  const { added, refused, applied, pending, isTainted } = theirs?.commit
+    ? await mergeLedger(ledger, theirs.commit, consent)
+    : NOTHING;
+  await ledger.init();
+  const purges = await Purges.of(repository.objects, (await ledger.read()).commit.tree);
+  const known = new Purges([...purges.all, ...pending]);
+  const taken = withFiles && files?.commit ? await takeFiles(ledger, files.commit, known) : undefined;
+  const lost = await lostSince(ledger, before, theirs, known, refused);
+  const carried = await carryArrivals(ledger, added, warn);
+  await scrub(ledger);
+  await takeNotes(ledger, notes?.commit, purges).catch((error) =>
+    warn(`The remote's notes were not read: ${messageOf(error)}`),
+  );
+  await ledger.refreshNotes();
+
+  const problems = [...refused, ...lost, ...(taken?.refused ?? [])];
+  return {
+    pulled: { events: countEvents(added), files: taken?.count ?? 0, carried, problems, applied, pending },
+    seen: { ledger: theirs, notes, files: withFiles ? files : undefined, reviews, isTainted },
+  };
+}
+
+/** What the remote had when we last looked, and has no longer. */
+async function lostSince(
+  { repository }: Ledger,
+  before: Commit | undefined,
+  now: Tip | undefined,
+  purges: Purges,
+  refused: readonly Problem[],
+): Promise<Problem[]> {
+  const cure = 'a push puts it back';
+  if (!now?.commit) {
+    const message = `${LEDGER_REF} ${now ? 'is no commit' : 'was deleted'}; ${cure}`;
+    return before || now ? [{ code: 'missing_ledger', path: LEDGER_REF, message }] : [];
+  }
+  const altered = new Set(refused.map(({ path }) => path));
+  return (await incomingFiles(repository, now.commit.tree, before?.tree)).files
+    .filter(({ path }) => !purges.covers(path) && !altered.has(path))
+    .map(({ path }) => ({ code: 'missing_event', path, message: `${path} was removed; ${cure}` }));
+}

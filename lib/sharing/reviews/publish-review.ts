@@ -1,0 +1,190 @@
+import { KatzError } from '../../errors/katz-error.ts';
+import type { FileChange } from '../../git/commits/commit-plan.ts';
+import { newFiles } from '../../git/new-files.ts';
+import type { Commit, TreeFile } from '../../git/object-store.ts';
+import { deleteRef, setRef } from '../../git/refs.ts';
+import { fetchRefs } from '../../git/remote/fetch.ts';
+import type { Remote } from '../../git/remote/remote.ts';
+import { folderOf } from '../../git/tree.ts';
+import { hiddenIdentity } from '../../ledger/author.ts';
+import { FORMAT_CONTENT, FORMAT_FILE, LEDGER_REF } from '../../ledger/format.ts';
+import { adding, countEvents, incomingFiles, removing } from '../../ledger/incoming.ts';
+import type { Ledger } from '../../ledger/ledger.ts';
+import { isPurgePath, Purges } from '../../ledger/purges.ts';
+import { holdsPurged } from '../../ledger/union.ts';
+import { counted } from '../../text/plain.ts';
+import { Bundle } from '../bundle.ts';
+import { scrub } from '../purge/scrub.ts';
+import { Sender } from '../sender.ts';
+import { fetchTracking, REVIEW_BRANCHES, REVIEWS, SENT, SHARED, tipOf, TRACKING, trackingRef } from '../tracking.ts';
+import { filesOfReview, findReviews, folderOfBranch, RECORDS_FOLDER, type Copy, type Review } from './find-reviews.ts';
+import { previewFiles } from './preview-review.ts';
+import { summariseReview } from './summarise-review.ts';
+
+export interface Publication {
+  name: string;
+  asBranch: boolean;
+  /** Publish even events that carry the name which `katz.author` hides. */
+  mayReveal: boolean;
+}
+
+export interface Published {
+  ref: string;
+  /** In the review, and how many of those this push added. */
+  events: number;
+  added: number;
+  issues: number;
+  sources: number;
+}
+
+export function remoteRefOf(name: string, asBranch: boolean): string {
+  return asBranch ? `refs/heads/${REVIEW_BRANCHES}/${name}` : `${REVIEWS}/${name}`;
+}
+
+/** Publishes the events that the remote's ledger lacks, with any that the review holds already. */
+export async function publishReview(ledger: Ledger, remote: Remote, publication: Publication): Promise<Published> {
+  const { repository } = ledger;
+  const { objects } = repository;
+  const { name, asBranch, mayReveal } = publication;
+  const ref = remoteRefOf(name, asBranch);
+  const sender = new Sender(repository, remote);
+  const published = await sender.retrying(async () => {
+    const ours = (await ledger.read()).commit;
+    await fetchTracking(repository, remote, SHARED);
+    const theirs = (await tipOf(repository, remote, LEDGER_REF))?.commit;
+    const known = await Promise.all([ours, theirs].map((commit) => Purges.of(objects, commit?.tree)));
+    const purges = new Purges(known.flatMap(({ all }) => all));
+    const fresh = (await incomingFiles(repository, theirs?.tree, ours.tree)).files.filter(
+      ({ path }) => !isPurgePath(path) && !purges.covers(path),
+    );
+    const bundle = await Bundle.read(objects, ours.tree, fresh);
+    if (!mayReveal) await refuseExposure(ledger, bundle);
+
+    const copy = (await findReviews(repository))
+      .flatMap(({ copies }) => copies)
+      .find((one) => one.ref === trackingRef(remote, ref));
+    const earlier = (await filesOfReview(repository, copy ? [copy] : [], theirs?.tree, purges)).files;
+    const paths = new Set(earlier.map(({ path }) => path));
+    const added = fresh.filter(({ path }) => !paths.has(path));
+    const isTainted =
+      copy !== undefined && (await holdsPurged(repository, copy.commit.oid, purges, undefined, copy.folder));
+    const files = [...earlier, ...added];
+
+    // First, so that a push cannot send these even if we are killed.
+    if (fresh.length > 0)
+      await setRef(repository, `${SENT}/${name}`, (await recordsCommit(ledger, fresh, undefined)).oid);
+    if (added.length > 0 || isTainted) await sendReview(ledger, sender, { name, asBranch, files, copy, isTainted });
+    const count = (folder: string): number =>
+      bundle.entities.filter((entity) => entity.folder.startsWith(folder)).length;
+    return {
+      ref,
+      events: countEvents(files),
+      added: countEvents(added),
+      issues: count('issues/'),
+      sources: count('sources/'),
+    };
+  });
+  await scrub(ledger);
+  return published;
+}
+
+/** Starts anew each of the remote's reviews whose history holds something that we have purged. */
+export async function cleanRemoteReviews(
+  ledger: Ledger,
+  sender: Sender,
+  reviews: readonly Review[],
+  purges: Purges,
+): Promise<void> {
+  const { repository } = ledger;
+  for (const { name, copies } of reviews) {
+    for (const copy of copies.filter(({ ref }) => ref.startsWith(`${TRACKING}/${sender.remote.key}/`))) {
+      if (!(await holdsPurged(repository, copy.commit.oid, purges, undefined, copy.folder))) continue;
+      const { files } = await filesOfReview(repository, [copy], undefined, purges);
+      await sendReview(ledger, sender, { name, asBranch: copy.folder !== undefined, files, copy, isTainted: true });
+    }
+  }
+}
+
+interface Sending {
+  name: string;
+  asBranch: boolean;
+  files: readonly TreeFile[];
+  /** What the remote has. */
+  copy: Copy | undefined;
+  isTainted: boolean;
+}
+
+async function sendReview(
+  ledger: Ledger,
+  sender: Sender,
+  { name, asBranch, files, copy, isTainted }: Sending,
+): Promise<void> {
+  const ref = remoteRefOf(name, asBranch);
+  const tip = copy ? { oid: copy.commit.oid, commit: copy.commit } : await tipOf(ledger.repository, sender.remote, ref);
+  const parent = isTainted ? undefined : tip?.commit;
+  const commit = asBranch
+    ? await branchCommit(ledger, name, files, parent ?? (await remoteHead(ledger, sender.remote)))
+    : await recordsCommit(ledger, files, parent);
+  await sender.send(ref, tip, commit, isTainted);
+}
+
+function recordsCommit(ledger: Ledger, files: readonly TreeFile[], parent: Commit | undefined): Promise<Commit> {
+  const changes = new Map<string, FileChange>([[FORMAT_FILE, Buffer.from(FORMAT_CONTENT)], ...adding(files)]);
+  return ledger.write({ base: undefined, changes, parents: parent ? [parent.oid] : [], message: 'Propose a review' });
+}
+
+/** A host opens a pull request only between related histories, so the branch starts from the paper's. */
+async function branchCommit(
+  ledger: Ledger,
+  name: string,
+  files: readonly TreeFile[],
+  parent: Commit | undefined,
+): Promise<Commit> {
+  const { objects } = ledger.repository;
+  const folder = folderOfBranch(name);
+  const old = await newFiles(objects, undefined, folderOf(await objects.entryAt(parent?.tree, folder)));
+  const inside = new Map<string, FileChange>([
+    ...removing(old),
+    ['README.md', Buffer.from(summariseReview(name, await previewFiles(ledger, files)))],
+    [`${RECORDS_FOLDER}/${FORMAT_FILE}`, Buffer.from(FORMAT_CONTENT)],
+    ...files.map(({ path, oid }): [string, string] => [`${RECORDS_FOLDER}/${path}`, oid]),
+  ]);
+  const changes = new Map([...inside].map(([path, change]) => [`${folder}/${path}`, change]));
+  return ledger.write({
+    base: parent?.tree,
+    changes,
+    parents: parent ? [parent.oid] : [],
+    message: `Propose the review ${name}`,
+  });
+}
+
+/** The remote's default branch, which holds none of our own commits. Undefined if it has none. */
+async function remoteHead({ repository }: Ledger, remote: Remote): Promise<Commit | undefined> {
+  const ref = `${TRACKING}/${remote.key}/head`;
+  try {
+    await fetchRefs(repository, remote, [['HEAD', ref]]);
+  } catch (error) {
+    if (error instanceof KatzError && error.message.includes("couldn't find remote ref")) return undefined;
+    throw error;
+  }
+  const commit = await repository.objects.findCommit(ref);
+  await deleteRef(repository, ref);
+  return commit;
+}
+
+async function refuseExposure({ repository }: Ledger, { events }: Bundle): Promise<void> {
+  const hidden = await hiddenIdentity(repository);
+  const signed = events.filter(
+    ({ event: { author } }) => hidden.includes(author.name) || hidden.includes(author.email ?? ''),
+  );
+  if (signed.length === 0) return;
+  const records = [...new Set(signed.map(({ event }) => event.entity))];
+  throw new KatzError(
+    'identity_exposed',
+    `${counted(signed.length, 'event')} written before katz.author was set would show your git name; nothing was sent`,
+    {
+      hint: 'Erase those records with "git katz purge <id>" and write them again, or pass --reveal',
+      details: { records },
+    },
+  );
+}

@@ -1,0 +1,47 @@
+import { newFiles } from '../git/new-files.ts';
+import { findRemote, usualRemote, type Remote } from '../git/remote/remote.ts';
+import type { Repository } from '../git/repository.ts';
+import { folderIn, isFolder } from '../git/tree.ts';
+import { LEDGER_REF } from '../ledger/format.ts';
+import type { Snapshot } from '../ledger/snapshot.ts';
+import { heldPaths } from './outgoing.ts';
+import { tipOf } from './tracking.ts';
+
+export interface Unpushed {
+  /** Those that a push would send, and those of one's own reviews that it would hold back. */
+  events: number;
+  heldBack: number;
+}
+
+const CACHE_FILE = 'unpushed';
+
+/** The remote that `push` would use, if that is clear. */
+export async function sharingRemote(repository: Repository): Promise<Remote | undefined> {
+  const name = await usualRemote(repository);
+  return name === undefined ? undefined : findRemote(repository, name).catch(() => undefined);
+}
+
+/** The events that a remote lacked when we last saw it. Counts are remembered for each pair of second-level folders. */
+export async function countUnpushed(snapshot: Snapshot, remote: Remote): Promise<Unpushed> {
+  const { repository, cache } = snapshot.store;
+  const { objects } = repository;
+  const [tip, held] = await Promise.all([tipOf(repository, remote, LEDGER_REF), heldPaths(repository)]);
+  const known = cache.readJson<Record<string, number>>(CACHE_FILE) ?? {};
+  const counts: Record<string, number> = {};
+  const count = async (theirs: string | undefined, ours: string, depth: number): Promise<number> => {
+    if (theirs === ours) return 0;
+    const key = `${theirs} ${ours}`;
+    if (depth === 2)
+      return (counts[key] =
+        known[key] ?? (await newFiles(objects, theirs, ours)).filter(({ path }) => path.endsWith('.json')).length);
+    const [before, after] = await Promise.all([objects.tree(theirs), objects.tree(ours)]);
+    const parts = [...after].flatMap(([name, entry]) =>
+      isFolder(entry) ? count(folderIn(before, name), entry.oid, depth + 1) : [],
+    );
+    return (await Promise.all(parts)).reduce((sum, part) => sum + part, 0);
+  };
+  const total = await count(tip?.commit?.tree, snapshot.commit.tree, 0);
+  if (Object.keys(counts).some((key) => !(key in known))) cache.writeJson(CACHE_FILE, counts);
+  const heldBack = Math.min(total, [...held].filter((path) => path.includes('/') && path.endsWith('.json')).length);
+  return { events: total - heldBack, heldBack };
+}
