@@ -3,8 +3,11 @@
 # Runs the hook that was here before ours.
 katz_run_earlier() {
   katz_shell=$(LC_ALL=C sed -En '1s,^#! *(.*[/ ](ba|da|z)?sh( -[a-z]+)?) *$,\1,p' "$katz_earlier" 2>/dev/null)
-  # Some hook managers choose what to run by the script's own name, so such a script is told its old one.
-  if [ -n "$katz_shell" ] && grep -q -e basename -e '{0##' "$katz_earlier" && ! grep -q BASH_SOURCE "$katz_earlier"; then
+  # Hook managers choose what to run by the script's own name, in it or in a file that it reads in, so such a script
+  # is told its old name. One that looks for its own file, or runs itself again, needs the true one.
+  if [ -n "$katz_shell" ] &&
+    grep -Eq 'basename|[{]0##|^[[:space:]]*([.]|source)[[:space:]]' "$katz_earlier" &&
+    ! grep -Eq 'BASH_SOURCE|readlink|realpath|(exec|sh) +"?[$]0' "$katz_earlier"; then
     $katz_shell -c "$(cat "$katz_earlier")" "$0" "$@"
   else
     "$katz_earlier" "$@"

@@ -3,7 +3,7 @@ import { belongsTo, issues, placementIn, stateIn } from '../review/issues/issues
 import { chooseAtHead } from '../review/versions/active-version.ts';
 import { loadVersion, type Version } from '../review/versions/version.ts';
 import { decodeText } from '../text/decode.ts';
-import { changedWords, type Hunk } from '../text/diff.ts';
+import { changedWords, rangeMapper } from '../text/diff.ts';
 import { counted, oneLine } from '../text/plain.ts';
 import { countAtMost, type ByteRange } from '../text/utf8-text.ts';
 import { checkLedger } from './check-ledger.ts';
@@ -45,22 +45,14 @@ async function stagedChanges(version: Version): Promise<((range: ByteRange) => b
   const registered = (await version.canonical()).text.bytes;
   const decoded = (bytes: Buffer): Buffer => decodeText(bytes, path, encoding === 'utf-8' ? undefined : encoding).utf8;
   const head = committed ? decoded(committed.bytes) : registered;
-  const toHead = mapper(changedWords(registered, head));
-  const changes = changedWords(head, staged ? decoded(staged.bytes) : Buffer.alloc(0));
+  const next = staged ? decoded(staged.bytes) : Buffer.alloc(0);
+  // A text that was registered before it was committed is the one that the issues are about.
+  if (next.equals(registered)) return undefined;
+  const toHead = rangeMapper(registered, head);
+  const changes = changedWords(head, next);
   const ends = changes.map(({ oldEnd }) => oldEnd);
   return ({ byte_start, byte_end }) => {
-    const [start, end] = [toHead(byte_start, 'start'), toHead(byte_end, 'end')];
+    const [start, end] = toHead(byte_start, byte_end);
     return start < end && (changes[countAtMost(ends, start)]?.oldStart ?? Infinity) < end;
-  };
-}
-
-/** Maps an offset across hunks. One that falls inside a hunk goes to that hunk's start or end. */
-function mapper(hunks: readonly Hunk[]): (offset: number, side: 'start' | 'end') => number {
-  const starts = hunks.map(({ oldStart }) => oldStart);
-  return (offset, side) => {
-    const hunk = hunks[countAtMost(starts, side === 'start' ? offset : offset - 1) - 1];
-    if (!hunk) return offset;
-    if (offset >= hunk.oldEnd) return offset - hunk.oldEnd + hunk.newEnd;
-    return side === 'start' ? hunk.newStart : hunk.newEnd;
   };
 }

@@ -33,30 +33,62 @@ export function pairUp(a: ArrayLike<number>, b: ArrayLike<number>): Int32Array {
   return partners;
 }
 
-/** Where the words of two texts differ, in bytes. A change of white space alone is none. */
-export function changedWords(before: Buffer, after: Buffer): Hunk[] {
+/** Where two texts differ, in bytes, aligned by their words. Between the hunks they are the same, byte for byte. */
+export function changedBytes(before: Buffer, after: Buffer): Hunk[] {
   const shortest = Math.min(before.length, after.length);
   let [head, tail] = [0, 0];
   while (head < shortest && before[head] === after[head]) head++;
   while (tail < shortest - head && before[before.length - tail - 1] === after[after.length - tail - 1]) tail++;
-  while (head > 0 && (before[head - 1] ?? 0) > 0x20) head--;
-  while (tail > 0 && (before[before.length - tail] ?? 0) > 0x20) tail--;
+  while (head > 0 && !isSpace(before[head - 1])) head--;
+  while (tail > 0 && !isSpace(before[before.length - tail])) tail--;
 
   const ids = new Map<string, number>();
   const [old, fresh] = [wordsOf(before, head, tail, ids), wordsOf(after, head, tail, ids)];
   const partners = pairUp(old.ids, fresh.ids);
   const hunks: Hunk[] = [];
-  let [i, j] = [0, 0];
+  let [oldStart, newStart] = [head, head];
   for (let at = 0; at <= partners.length; at++) {
     const partner = partners[at] ?? fresh.ids.length;
     if (partner < 0) continue;
-    if (at > i || partner > j) {
-      const [[oldStart, oldEnd], [newStart, newEnd]] = [old.range(i, at), fresh.range(j, partner)];
+    const [oldEnd, newEnd] = [old.starts[at] ?? before.length - tail, fresh.starts[partner] ?? after.length - tail];
+    const isOneSpace = oldEnd - oldStart === 1 && newEnd - newStart === 1 && before[oldStart] === after[newStart];
+    if (!isOneSpace && before.compare(after, newStart, newEnd, oldStart, oldEnd) !== 0)
       hunks.push({ oldStart, oldEnd, newStart, newEnd });
-    }
-    [i, j] = [at + 1, partner + 1];
+    [oldStart, newStart] = [old.ends[at] ?? 0, fresh.ends[partner] ?? 0];
   }
   return hunks;
+}
+
+/** Where the words of two texts differ, in bytes. A change of white space alone is none. */
+export function changedWords(before: Buffer, after: Buffer): Hunk[] {
+  return changedBytes(before, after).flatMap((hunk) => {
+    const [oldStart, oldEnd] = trimmed(before, hunk.oldStart, hunk.oldEnd);
+    const [newStart, newEnd] = trimmed(after, hunk.newStart, hunk.newEnd);
+    return oldStart < oldEnd || newStart < newEnd ? { oldStart, oldEnd, newStart, newEnd } : [];
+  });
+}
+
+/** Maps a range of one text to the other. Where it starts or ends in changed words, it takes in all that replaced them. */
+export function rangeMapper(before: Buffer, after: Buffer): (start: number, end: number) => [number, number] {
+  const hunks = changedBytes(before, after);
+  const starts = hunks.map(({ oldStart }) => oldStart);
+  const map = (offset: number, side: 'newStart' | 'newEnd'): number => {
+    const hunk = hunks[countAtMost(starts, side === 'newStart' ? offset : offset - 1) - 1];
+    if (!hunk) return offset;
+    return offset >= hunk.oldEnd ? offset - hunk.oldEnd + hunk.newEnd : hunk[side];
+  };
+  return (start, end) => trimmed(after, map(start, 'newStart'), map(end, 'newEnd'));
+}
+
+function isSpace(byte: number | undefined): boolean {
+  return (byte ?? 0) <= 0x20;
+}
+
+function trimmed(text: Buffer, from: number, to: number): [number, number] {
+  let [start, end] = [from, to];
+  while (start < end && isSpace(text[start])) start++;
+  while (start < end && isSpace(text[end - 1])) end--;
+  return [start, end];
 }
 
 function wordsOf(
@@ -64,19 +96,17 @@ function wordsOf(
   head: number,
   tail: number,
   known: Map<string, number>,
-): { ids: number[]; range: (from: number, to: number) => [number, number] } {
+): { ids: number[]; starts: number[]; ends: number[] } {
   const [ids, starts, ends]: [number[], number[], number[]] = [[], [], []];
-  for (const { 0: word, index } of text.toString('latin1', head, text.length - tail).matchAll(/[^\0- ]+/g)) {
-    if (!known.has(word)) known.set(word, known.size);
-    ids.push(known.get(word) ?? 0);
-    starts.push(head + index);
-    ends.push(head + index + word.length);
+  const [part, words] = [text.toString('latin1', head, text.length - tail), /[^\0- ]+/g];
+  for (let match = words.exec(part); match; match = words.exec(part)) {
+    const id = known.get(match[0]) ?? known.size;
+    if (id === known.size) known.set(match[0], id);
+    ids.push(id);
+    starts.push(head + match.index);
+    ends.push(head + words.lastIndex);
   }
-  const range = (from: number, to: number): [number, number] => {
-    const start = starts[from] ?? ends.at(-1) ?? head;
-    return [start, to > from ? (ends[to - 1] ?? start) : start];
-  };
-  return { ids, range };
+  return { ids, starts, ends };
 }
 
 function uniquePairs(

@@ -12,9 +12,9 @@ writeFileSync(
   `process.on('exit', () => require('fs').writeFileSync(${JSON.stringify(peakFile)}, String(process.resourceUsage().maxRSS)));`,
 );
 
-export function time(sandbox, program, args, env = {}) {
+export function time(sandbox, program, args, env = {}, input = undefined) {
   const start = performance.now();
-  const options = { cwd: sandbox.dir, env: { ...sandbox.env, ...env }, maxBuffer: 2 ** 30 };
+  const options = { cwd: sandbox.dir, env: { ...sandbox.env, ...env }, input, maxBuffer: 2 ** 30 };
   const { status, stdout, stderr } = spawnSync(program, args, options);
   if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed: ${stdout}${stderr}`);
   return performance.now() - start;
@@ -29,10 +29,16 @@ export function printHeading() {
  * `prepare` is not timed, and returns the sandbox and the arguments. A first run warms up, and gives the peak memory.
  */
 export function measure(name, budget, prepare, runs = 15) {
+  const asProgram = ([sandbox, ...args]) => ({ sandbox, program: 'git', args: ['katz', ...args] });
+  measureProgram(name, budget, (run) => asProgram(prepare(run)), runs);
+}
+
+/** As `measure`, for any program. */
+export function measureProgram(name, budget, prepare, runs = 15) {
   const [own, baseline] = [[], []];
   for (let run = 0; run <= runs; run++) {
-    const [sandbox, ...args] = prepare(run);
-    const taken = time(sandbox, 'git', ['katz', ...args], run === 0 ? { NODE_OPTIONS: `--require "${probe}"` } : {});
+    const { sandbox, program, args = [], input } = prepare(run);
+    const taken = time(sandbox, program, args, run === 0 ? { NODE_OPTIONS: `--require "${probe}"` } : {}, input);
     if (run > 0) own.push(taken);
     while (baseline.length < (15 * run) / runs) baseline.push(time(sandbox, process.execPath, ['-e', '0']));
   }

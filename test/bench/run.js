@@ -1,9 +1,10 @@
 // Whole-process times as multiples of `node -e 0`. Name suites to run only those: npm run bench -- review
+import { benchHooks } from './hooks.js';
 import { benchLibrary } from './library.js';
 import { printHeading } from './measure.js';
 import { benchReview } from './review.js';
 
-const SUITES = { review: benchReview, library: benchLibrary };
+const SUITES = { review: benchReview, library: benchLibrary, hooks: benchHooks };
 /** These take minutes, and run only when named. */
 const LARGE_SUITES = { 'library-large': () => benchLibrary(100_000) };
 

@@ -22,8 +22,9 @@ export async function followRewrite(tx: Transaction, earlier: readonly string[],
 async function revised({ view, commit }: Version, same: Manuscript, at: Commit): Promise<Manuscript | undefined> {
   const { objects } = view.store.repository;
   const { path, files, encoding } = same;
-  const [before, after] = await Promise.all([commit, at.oid].map((oid) => objects.find(`${oid}:${path ?? '\0'}`)));
-  if (path === null || after?.type !== 'blob' || after.oid === before?.oid) return undefined;
+  if (path === null) return undefined;
+  const [before, after] = await Promise.all([commit, at.oid].map((oid) => objects.find(`${oid}:${path}`)));
+  if (after?.type !== 'blob' || after.oid === before?.oid) return undefined;
   try {
     const decoded = decodeText(after.bytes, path, encoding === 'utf-8' ? undefined : encoding);
     const own = files.map((file) => (file.path === path ? { path, blob: after.oid } : file));
