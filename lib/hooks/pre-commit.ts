@@ -12,9 +12,8 @@ import { issueLine, listed, type Verdict } from './verdict.ts';
 const UNSETTLED = ['draft', 'open', 'confirmed'];
 
 export async function preCommit(snapshot: Snapshot): Promise<Verdict> {
-  const refusal = await checkLedger(snapshot);
+  const [refusal, choice] = await Promise.all([checkLedger(snapshot), chooseAtHead(snapshot)]);
   if (refusal) return { notes: [], refusal };
-  const choice = await chooseAtHead(snapshot);
   const version = choice && choice.match !== 'latest' ? await loadVersion(snapshot, choice.commit) : undefined;
   const isTouched = version && (await stagedChanges(version));
   if (!isTouched) return { notes: [] };

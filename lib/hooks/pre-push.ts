@@ -1,10 +1,9 @@
 import { messageOf } from '../errors/katz-error.ts';
-import { findRemote } from '../git/remote/remote.ts';
+import { findRemote, type Remote } from '../git/remote/remote.ts';
 import type { Ledger } from '../ledger/ledger.ts';
 import type { Snapshot } from '../ledger/snapshot.ts';
 import type { IssueState } from '../review/issues/issue-events.ts';
-import { placementIn, stateIn } from '../review/issues/issues.ts';
-import { issuesOf } from '../review/issues/list-issues.ts';
+import { belongsTo, issues, placementIn, stateIn, type IssueRow } from '../review/issues/issues.ts';
 import { chooseVersion } from '../review/versions/active-version.ts';
 import { loadVersion } from '../review/versions/version.ts';
 import { countUnpushed, sharingRemote } from '../sharing/unpushed.ts';
@@ -27,15 +26,15 @@ export async function prePush(
   push: Push,
   warn: (message: string) => void,
 ): Promise<Verdict> {
-  const refusal = (await checkLedger(snapshot)) ?? (await checkGate(snapshot, push));
-  if (refusal) return { notes: [], refusal };
-  const { repository } = ledger;
-  const remote = await (push.remote
-    ? findRemote(repository, push.remote).catch(() => undefined)
-    : sharingRemote(repository));
-  // Git has looked at the remote's refs already, and a push of ours would make its view stale.
-  const isCovered = push.updates.some(({ ref }) => /^refs\/(katz\/|notes\/katz$)/.test(ref));
-  const { events } = remote && !isCovered ? await countUnpushed(snapshot, remote) : { events: 0 };
+  // The three run at once, since each mostly waits for git. A refusal counts for more than a later one's failure.
+  const checks = [checkLedger(snapshot), checkGate(snapshot, push)];
+  const unpushed = findUnpushed(snapshot, push);
+  await Promise.allSettled([...checks, unpushed]);
+  for (const check of checks) {
+    const refusal = await check;
+    if (refusal) return { notes: [], refusal };
+  }
+  const { remote, events } = await unpushed;
   if (!remote || events === 0) return { notes: [] };
   const reminder = `${counted(events, 'event')} not pushed to ${remote.label}: run "git katz push", or set katz.autoPush`;
   if (!push.sendsRecords) return { notes: [reminder] };
@@ -48,6 +47,16 @@ export async function prePush(
   }
 }
 
+async function findUnpushed(snapshot: Snapshot, push: Push): Promise<{ remote?: Remote; events: number }> {
+  const { repository } = snapshot.store;
+  // Git has looked at the remote's refs already, and a push of ours would make its view stale.
+  if (push.updates.some(({ ref }) => /^refs\/(katz\/|notes\/katz$)/.test(ref))) return { events: 0 };
+  const remote = await (push.remote
+    ? findRemote(repository, push.remote).catch(() => undefined)
+    : sharingRemote(repository));
+  return { remote, events: remote ? (await countUnpushed(snapshot, remote)).events : 0 };
+}
+
 async function checkGate(snapshot: Snapshot, { updates, gate }: Push): Promise<string | undefined> {
   for (const { oid, ref } of gate.length > 0 ? updates : []) {
     if (isNoObject(oid) || /^refs\/(katz|notes|heads\/katz-review)\//.test(ref)) continue;
@@ -55,13 +64,17 @@ async function checkGate(snapshot: Snapshot, { updates, gate }: Push): Promise<s
     const choice = commit && (await chooseVersion(snapshot, commit));
     // The latest version stands in only for a history that has no manuscript at all.
     if (!choice || choice.match === 'latest') continue;
-    const version = await loadVersion(snapshot, choice.commit);
-    const rows = await issuesOf(version, { states: gate });
+    const [{ lineage, registration }, index] = await Promise.all([
+      loadVersion(snapshot, choice.commit),
+      snapshot.index(issues),
+    ]);
+    const lineOf = (row: IssueRow): number | undefined => placementIn(row, registration.text)?.span?.line_start;
+    const rows = gate
+      .flatMap((state) => index.near(state).filter((row) => stateIn(row, lineage) === state && belongsTo(row, lineage)))
+      .sort((a, b) => (lineOf(a) ?? 0) - (lineOf(b) ?? 0));
     if (rows.length === 0) continue;
     const heading = `katz.gate: ${short(commit.oid)} (${ref}) has ${counted(rows.length, `unresolved ${gate.join(' or ')} issue`)}:`;
-    const lines = listed(heading, rows, (row) =>
-      issueLine(row, stateIn(row, version.lineage), placementIn(row, version.registration.text)?.span?.line_start),
-    );
+    const lines = listed(heading, rows, (row) => issueLine(row, row.state, lineOf(row)));
     return `${lines}\nResolve each with "git katz issue update", or push with --no-verify`;
   }
   return undefined;

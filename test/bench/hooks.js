@@ -36,7 +36,13 @@ export function benchHooks() {
     remote.git('fetch', '-q', repo.dir, LEDGER);
     return { sandbox: remote, program: 'hooks/pre-receive', input: `${old} ${tip(LEDGER)} ${LEDGER}\n` };
   });
-  measureProgram('post-rewrite, a new message', BUDGET, amend);
+  const start = ['HEAD', LEDGER, 'refs/notes/katz'].map((ref) => [ref, tip(ref)]);
+  measureProgram('post-rewrite, a new message', BUDGET, (run) => {
+    for (const [ref, oid] of start) repo.git('update-ref', ref, oid);
+    return amend(run);
+  });
+  for (const { id } of issues.slice(-20))
+    for (const state of ['confirmed', 'resolved']) repo.ok('issue', 'update', id, '--state', state);
   measureProgram('pre-commit, two sentences and a new event', BUDGET, (run) => {
     writeEvent(run + 20);
     stage(run);
@@ -49,5 +55,6 @@ export function benchHooks() {
     return { sandbox: repo, program: '.git/hooks/pre-push', args: ['origin', remote.dir], input };
   });
   unhooked('reset', '-q', '--hard', 'HEAD~');
+  measureProgram('post-rewrite, 15 new messages in a row', BUDGET, (run) => amend(run + 20));
   measureProgram('post-rewrite, a new text', BUDGET, (run) => (stage(run), amend(run)), 3);
 }

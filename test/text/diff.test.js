@@ -1,12 +1,17 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { changedBytes, changedWords, pairUp, rangeMapper } from '../../lib/text/diff.ts';
+import { changedBytes, changedWords, rangeMapper } from '../../lib/text/diff.ts';
+import { pairUp } from '../../lib/text/pair-up.ts';
 
 const check = (...parts) => fc.assert(fc.property(...parts), { seed: 4, numRuns: 500 });
 const space = fc.constantFrom(' ', '  ', '\n', '\r\n', '\t');
+const longLine = fc.nat(5).map((n) => `\nLine ${n} is long enough to be known again by itself.\n`);
 const text = fc
-  .array(fc.oneof(space, fc.constantFrom('a', 'b', 'the', 'café', 'à', '潮', '.')), { maxLength: 40, size: 'max' })
+  .array(fc.oneof(space, longLine, fc.constantFrom('a', 'b', 'the', 'café', 'à', '潮', '.')), {
+    maxLength: 40,
+    size: 'max',
+  })
   .map((parts) => Buffer.from(parts.join('')));
 const wordsIn = (bytes) => bytes.toString().match(/\S+/g) ?? [];
 

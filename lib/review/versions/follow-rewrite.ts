@@ -3,7 +3,6 @@ import type { Commit } from '../../git/object-store.ts';
 import type { Transaction } from '../../ledger/transaction.ts';
 import { decodeText } from '../../text/decode.ts';
 import { Utf8Text } from '../../text/utf8-text.ts';
-import { carryIssues } from '../issues/carry-issues.ts';
 import { registerVersion, type Manuscript } from './register.ts';
 import { versions } from './version-events.ts';
 import { loadVersion, type Version } from './version.ts';
@@ -15,7 +14,11 @@ export async function followRewrite(tx: Transaction, earlier: readonly string[],
   const { text: _, follows: __, headings: ___, ...about } = model.registration;
   const same = { ...about, text: (await model.canonical()).text };
   const manuscript = (isRegistered ? undefined : await revised(model, same, at)) ?? same;
-  await carryIssues(tx, (await registerVersion(tx, at, manuscript, false, earlier)).version);
+  const { version } = await registerVersion(tx, at, manuscript, false, earlier);
+  // A version that only repeats another has no issue to carry that the other did not.
+  const isRepeat =
+    !isRegistered && manuscript === same && version.lineage.commits.size === model.lineage.commits.size + 1;
+  if (!isRepeat) await (await import('../issues/carry-issues.ts')).carryIssues(tx, version);
 }
 
 /** The manuscript as the new commit has it, if the rewrite changed its file. */
