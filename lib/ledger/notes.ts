@@ -1,7 +1,8 @@
 import type { CommitPlan } from '../git/commits/commit-plan.ts';
-import { listNotes, noteChanges } from '../git/notes-tree.ts';
-import type { Commit, ObjectStore } from '../git/object-store.ts';
+import { noteChanges } from '../git/notes-tree.ts';
+import type { Commit } from '../git/object-store.ts';
 import { NOTES_REF } from './format.ts';
+import { difference, readNotes, summaryOf, type Notes } from './note-text.ts';
 import { LOST_RACE, retryRaces } from './retry.ts';
 import type { Snapshot } from './snapshot.ts';
 import type { Collection } from './state/collection.ts';
@@ -34,11 +35,10 @@ interface Memo {
   notes: string | null;
   ledger: string;
   digests: Record<string, unknown>;
+  remarks: [commit: string, text: string][];
 }
 
 const MEMO_FILE = 'notes';
-/** Tells our notes from any that a person has put on the same ref. */
-const HEADING = 'git katz\n';
 
 /** Regenerates the notes that are out of date, on top of whatever the notes ref holds. */
 export function updateNotes(ledger: Writer, sections: readonly NoteSection[], step?: Step): Promise<void> {
@@ -50,14 +50,16 @@ export function updateNotes(ledger: Writer, sections: readonly NoteSection[], st
     const memo = cached?.notes === (tip?.oid ?? null) ? cached : undefined;
     if (memo?.ledger === snapshot.commit.oid) return;
 
-    const old = memo ? compose(sections, memo) : await readOurNotes(repository.objects, tip);
-    const next: Memo = { notes: tip?.oid ?? null, ledger: snapshot.commit.oid, digests: {} };
+    const old = memo
+      ? { summaries: compose(sections, memo.digests), remarks: new Map(memo.remarks) }
+      : await readNotes(repository.objects, tip);
+    const next: Memo = { notes: tip?.oid ?? null, ledger: snapshot.commit.oid, digests: {}, remarks: [...old.remarks] };
     const isOneStep = step && memo?.ledger === step.before.commit.oid && next.ledger === step.after.commit.oid;
     for (const section of sections) {
       const amended = isOneStep ? await section.amend(memo.digests[section.name], step) : undefined;
       next.digests[section.name] = amended ?? (await section.digest(snapshot));
     }
-    const changed = difference(old, compose(sections, next));
+    const changed = difference(old, { ...old, summaries: compose(sections, next.digests) });
     if (changed.size > 0) {
       const changes = await noteChanges(repository.objects, tip?.tree, changed);
       const parents = tip ? [tip.oid] : [];
@@ -72,48 +74,22 @@ export function updateNotes(ledger: Writer, sections: readonly NoteSection[], st
 
 /** The commits whose notes are not what the ledger says. The cache is not consulted. */
 export async function staleNotes(snapshot: Snapshot, sections: readonly NoteSection[]): Promise<string[]> {
-  const tip = await snapshot.store.repository.objects.findCommit(NOTES_REF);
-  return [...(await notesToChange(snapshot, sections, tip)).keys()];
+  const { objects } = snapshot.store.repository;
+  const old = await readNotes(objects, await objects.findCommit(NOTES_REF));
+  return [...difference(old, { ...old, summaries: await summariesOf(snapshot, sections) }).keys()];
 }
 
-/** The notes to set, or with null to remove, for a notes commit to say what a snapshot does. */
-export async function notesToChange(
-  snapshot: Snapshot,
-  sections: readonly NoteSection[],
-  tip: Commit | undefined,
-): Promise<Map<string, Buffer | null>> {
+export async function summariesOf(snapshot: Snapshot, sections: readonly NoteSection[]): Promise<Notes['summaries']> {
   const digests: Memo['digests'] = {};
   for (const section of sections) digests[section.name] = await section.digest(snapshot);
-  return difference(await readOurNotes(snapshot.store.repository.objects, tip), compose(sections, { digests }));
+  return compose(sections, digests);
 }
 
-/** The notes that people, not we, have put on our ref. */
-export async function readOthersNotes(objects: ObjectStore, tip: Commit | undefined): Promise<Map<string, string>> {
-  return new Map((await readNotes(objects, tip)).filter(([, text]) => !text.startsWith(HEADING)));
-}
-
-function compose(sections: readonly NoteSection[], { digests }: Pick<Memo, 'digests'>): Map<string, string> {
-  const notes = new Map<string, string>();
+function compose(sections: readonly NoteSection[], digests: Memo['digests']): Notes['summaries'] {
+  const parts = new Map<string, string[]>();
   for (const section of sections) {
-    for (const [commit, text] of section.render(digests[section.name])) {
-      notes.set(commit, `${notes.get(commit) ?? HEADING}\n${text}\n`);
-    }
+    for (const [commit, text] of section.render(digests[section.name]))
+      parts.set(commit, [...(parts.get(commit) ?? []), text]);
   }
-  return notes;
-}
-
-async function readOurNotes(objects: ObjectStore, tip: Commit | undefined): Promise<Map<string, string>> {
-  return new Map((await readNotes(objects, tip)).filter(([, text]) => text.startsWith(HEADING)));
-}
-
-async function readNotes(objects: ObjectStore, tip: Commit | undefined): Promise<(readonly [string, string])[]> {
-  const blobs = [...(await listNotes(objects, tip?.tree))];
-  return Promise.all(blobs.map(async ([on, oid]) => [on, (await objects.blob(oid)).toString()] as const));
-}
-
-function difference(old: ReadonlyMap<string, string>, wanted: ReadonlyMap<string, string>): Map<string, Buffer | null> {
-  const changed = new Map<string, Buffer | null>();
-  for (const commit of old.keys()) if (!wanted.has(commit)) changed.set(commit, null);
-  for (const [commit, text] of wanted) if (old.get(commit) !== text) changed.set(commit, Buffer.from(text));
-  return changed;
+  return new Map([...parts].map(([commit, texts]) => [commit, summaryOf(texts)]));
 }

@@ -57,9 +57,19 @@ export class Purges {
 
   /** Those of a ledger. */
   static async of(objects: ObjectStore, root: string | undefined): Promise<Purges> {
-    const files = await newFiles(objects, undefined, folderOf(await objects.entryAt(root, FOLDER)));
+    return new Purges(await Purges.unconfirmed(objects, undefined, root));
+  }
+
+  /** Those of another ledger that ours lacks. */
+  static async unconfirmed(
+    objects: ObjectStore,
+    ours: string | undefined,
+    theirs: string | undefined,
+  ): Promise<Purge[]> {
+    const [known, other] = await Promise.all([ours, theirs].map((root) => objects.entryAt(root, FOLDER)));
+    const files = await newFiles(objects, folderOf(known), folderOf(other));
     const placed = files.map((file) => ({ ...file, path: `${FOLDER}/${file.path}` }));
-    return new Purges(root === undefined ? [] : await purgesAmong(objects, root, placed));
+    return theirs === undefined ? [] : purgesAmong(objects, theirs, placed);
   }
 
   get isEmpty(): boolean {

@@ -38,8 +38,9 @@ export async function mergeLedger(ledger: Ledger, theirs: Commit, consent: Conse
     const { applied, pending, erased } = await weighPurges(repository, ours, theirs, files, consent);
     const purges = new Purges([...(await Purges.of(repository.objects, ours?.tree)).all, ...applied]);
     const added = files.filter((file) => !purges.covers(file.path) && !pending.some((purge) => purge.file === file));
-    // An erasure makes our own history unfit to build on.
-    const kept = erased.length === 0 ? ours : undefined;
+    // A history that we merged may hold a purged file that our tree never did.
+    const isFit = ours && erased.length === 0 && !(await holdsPurged(repository, ours.oid, new Purges(applied)));
+    const kept = isFit ? ours : undefined;
     const isTainted = await holdsPurged(repository, theirs.oid, purges, kept);
     const changes = new Map<string, FileChange>([...adding(added), ...removing(erased)]);
     if (!ours) changes.set(FORMAT_FILE, Buffer.from(FORMAT_CONTENT));

@@ -6,7 +6,7 @@ import { strayFile, type Problem } from '../ledger/events/admission.ts';
 import { filePath, FILES_REF, parseFilePath } from '../ledger/format.ts';
 import { adding, removing } from '../ledger/incoming.ts';
 import type { Ledger } from '../ledger/ledger.ts';
-import type { Purges } from '../ledger/purges.ts';
+import { Purges } from '../ledger/purges.ts';
 import type { Snapshot } from '../ledger/snapshot.ts';
 import { winners } from '../ledger/state/register.ts';
 import { holdsPurged } from '../ledger/union.ts';
@@ -47,10 +47,11 @@ export async function filesToSend(snapshot: Snapshot, theirs: Commit | undefined
   const fresh = await newFiles(objects, theirs?.tree, (await objects.findCommit(FILES_REF))?.tree);
   if (fresh.length === 0) return [];
   const terms = new Set((await snapshot.project(sources, lookup)).rows().flatMap((row) => row.terms));
+  const purges = await Purges.of(objects, snapshot.commit.tree);
   const wanted: TreeFile[] = [];
   for (const file of fresh) {
     const place = parseFilePath(file.path);
-    if (!place || !terms.has(`file:${place.hash}`)) continue;
+    if (!place || !terms.has(`file:${place.hash}`) || purges.covers(file.path)) continue;
     const held = (await objects.entryAt(theirs?.tree, file.path)) !== undefined;
     // Where theirs differs, ours replaces it only if ours is the sound one.
     if (!held || (!place.isDerived && (await hashBlob(snapshot.store, file.oid)) === place.hash)) wanted.push(file);
@@ -71,10 +72,7 @@ export async function filesCommit(
   const gone = rewrites
     ? (await newFiles(repository.objects, undefined, theirs.tree)).filter(({ path }) => purges.covers(path))
     : [];
-  const changes = new Map<string, FileChange>([
-    ...removing(gone),
-    ...adding(files.filter(({ path }) => !purges.covers(path))),
-  ]);
+  const changes = new Map<string, FileChange>([...removing(gone), ...adding(files)]);
   const parents = theirs && !rewrites ? [theirs.oid] : [];
   return { commit: await ledger.write({ base: theirs?.tree, changes, parents, message: 'Store files' }), rewrites };
 }

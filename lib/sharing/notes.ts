@@ -3,7 +3,8 @@ import { noteChanges } from '../git/notes-tree.ts';
 import type { Commit } from '../git/object-store.ts';
 import { NOTES_REF } from '../ledger/format.ts';
 import type { Ledger } from '../ledger/ledger.ts';
-import { notesToChange, readOthersNotes } from '../ledger/notes.ts';
+import { difference, joinRemarks, readNotes } from '../ledger/note-text.ts';
+import { summariesOf } from '../ledger/notes.ts';
 import type { Purges } from '../ledger/purges.ts';
 import type { Snapshot } from '../ledger/snapshot.ts';
 import { NOTE_SECTIONS } from '../project/records.ts';
@@ -27,15 +28,11 @@ export async function notesOnTop(
   startsAnew = false,
 ): Promise<Commit | undefined> {
   const { objects } = ledger.repository;
-  const others = await readOthersNotes(objects, theirs);
-  const notes = new Map<string, Buffer | null>();
-  for (const [commit, text] of await readOthersNotes(objects, await objects.findCommit(NOTES_REF))) {
-    const their = others.get(commit) ?? '';
-    if (!their.includes(text)) notes.set(commit, Buffer.from(text.includes(their) ? text : `${their}\n${text}`));
-  }
-  for (const [commit, text] of await notesToChange(snapshot, NOTE_SECTIONS, theirs)) {
-    if (text || !notes.has(commit)) notes.set(commit, text);
-  }
+  const [old, ours] = [await readNotes(objects, theirs), await readNotes(objects, await objects.findCommit(NOTES_REF))];
+  const notes = difference(old, {
+    summaries: await summariesOf(snapshot, NOTE_SECTIONS),
+    remarks: joinRemarks(old.remarks, ours.remarks),
+  });
   const parent = theirs && !startsAnew && (await isClean(ledger, theirs, purges)) ? theirs : undefined;
   if (notes.size === 0 && (parent || (!theirs && purges.isEmpty))) return theirs;
   return ledger.write({

@@ -29,27 +29,33 @@ export interface OutgoingOptions {
 /** What to make the remote's ledger: ours if all of it and its history may go, or else a commit of its own. */
 export async function outgoing(ledger: Ledger, options: OutgoingOptions): Promise<Outgoing> {
   const { repository } = ledger;
-  const { theirs, isTainted, pending, withReviews } = options;
+  const { theirs, isTainted, pending } = options;
   const ours = (await ledger.read()).commit;
+  const { staying, ...counts } = await sortOutgoing(repository, ours, options);
+  const changes = new Map<string, FileChange>([...removing(staying), ...adding(pending.map(({ file }) => file))]);
+  if (changes.size === 0 && !(await revealsUs(repository, ours, theirs))) return { commit: ours, ...counts };
+  const parents = theirs && !isTainted ? [theirs.oid] : [];
+  const commit = await ledger.write({ base: ours.tree, changes, parents, message: 'Share records' });
+  return { commit: commit.tree === theirs?.tree && !isTainted ? theirs : commit, ...counts };
+}
+
+/** Of what a remote lacks: how many events go, how many are held back, and all that stays here for any reason. */
+export async function sortOutgoing(
+  repository: Repository,
+  ours: Commit,
+  { theirs, pending, withReviews }: Omit<OutgoingOptions, 'isTainted'>,
+): Promise<{ events: number; heldBack: number; staying: { path: string }[] }> {
   const { files, refused } = await incomingFiles(repository, theirs?.tree, ours.tree);
   const theirPurges = new Purges(pending);
   const allowed = files.filter(({ path }) => !theirPurges.covers(path));
   const going = new Set(
     (withReviews ? allowed : await withoutReviews(repository, ours, theirs, allowed)).map(({ path }) => path),
   );
-  const counts = {
+  return {
     events: countEvents(allowed.filter(({ path }) => going.has(path))),
     heldBack: countEvents(allowed.filter(({ path }) => !going.has(path))),
+    staying: [...refused, ...files.filter(({ path }) => !going.has(path))],
   };
-
-  const changes = new Map<string, FileChange>([
-    ...removing([...refused, ...files.filter(({ path }) => !going.has(path))]),
-    ...adding(pending.map(({ file }) => file)),
-  ]);
-  if (changes.size === 0 && !(await revealsUs(repository, ours, theirs))) return { commit: ours, ...counts };
-  const parents = theirs && !isTainted ? [theirs.oid] : [];
-  const commit = await ledger.write({ base: ours.tree, changes, parents, message: 'Share records' });
-  return { commit: commit.tree === theirs?.tree && !isTainted ? theirs : commit, ...counts };
 }
 
 /** The paths of our own reviews that no remote's ledger has taken. */

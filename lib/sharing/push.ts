@@ -45,7 +45,7 @@ export async function push(exchange: Exchange, withReviews: boolean): Promise<{ 
       const purges = await Purges.of(ledger.repository.objects, ours.commit.tree);
       // The ledger goes last: once it has the purge, nobody looks at the files again.
       pushed.files += await sendFiles(exchange, sender, seen, snapshot, purges);
-      await cleanRemoteReviews(ledger, sender, seen.reviews, purges);
+      await cleanRemoteReviews(ledger, sender, seen.reviews, purges, warn);
       await sender.send(LEDGER_REF, seen.ledger, commit, seen.isTainted);
       Object.assign(pushed, { events: pushed.events + events, heldBack, rewrote: pushed.rewrote || seen.isTainted });
       isSent = true;

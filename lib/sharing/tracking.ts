@@ -8,6 +8,8 @@ import { FILES_REF, LEDGER_REF, NOTES_REF } from '../ledger/format.ts';
 export const TRACKING = 'refs/katz/remotes';
 export const REVIEWS = 'refs/katz/reviews';
 export const REVIEW_BRANCHES = 'katz-review';
+/** Git's own copies of the remotes' review branches. */
+export const FETCHED_BRANCHES = `refs/remotes/**/${REVIEW_BRANCHES}/*`;
 /** One's own reviews, as last published. */
 export const SENT = 'refs/katz/sent';
 

@@ -1,11 +1,13 @@
 import { newFiles } from '../git/new-files.ts';
+import { listRefs } from '../git/refs.ts';
 import { findRemote, usualRemote, type Remote } from '../git/remote/remote.ts';
 import type { Repository } from '../git/repository.ts';
 import { folderIn, isFolder } from '../git/tree.ts';
 import { LEDGER_REF } from '../ledger/format.ts';
+import { Purges } from '../ledger/purges.ts';
 import type { Snapshot } from '../ledger/snapshot.ts';
-import { heldPaths } from './outgoing.ts';
-import { tipOf } from './tracking.ts';
+import { sortOutgoing } from './outgoing.ts';
+import { SENT, tipOf } from './tracking.ts';
 
 export interface Unpushed {
   /** Those that a push would send, and those of one's own reviews that it would hold back. */
@@ -25,7 +27,13 @@ export async function sharingRemote(repository: Repository): Promise<Remote | un
 export async function countUnpushed(snapshot: Snapshot, remote: Remote): Promise<Unpushed> {
   const { repository, cache } = snapshot.store;
   const { objects } = repository;
-  const [tip, held] = await Promise.all([tipOf(repository, remote, LEDGER_REF), heldPaths(repository)]);
+  const [tip, sent] = await Promise.all([tipOf(repository, remote, LEDGER_REF), listRefs(repository, SENT)]);
+  const pending = await Purges.unconfirmed(objects, snapshot.commit.tree, tip?.commit?.tree);
+  if (sent.size > 0 || pending.length > 0) {
+    const options = { theirs: tip?.commit, pending, withReviews: false };
+    const { events, heldBack } = await sortOutgoing(repository, snapshot.commit, options);
+    return { events, heldBack };
+  }
   const known = cache.readJson<Record<string, number>>(CACHE_FILE) ?? {};
   const counts: Record<string, number> = {};
   const count = async (theirs: string | undefined, ours: string, depth: number): Promise<number> => {
@@ -42,6 +50,5 @@ export async function countUnpushed(snapshot: Snapshot, remote: Remote): Promise
   };
   const total = await count(tip?.commit?.tree, snapshot.commit.tree, 0);
   if (Object.keys(counts).some((key) => !(key in known))) cache.writeJson(CACHE_FILE, counts);
-  const heldBack = Math.min(total, [...held].filter((path) => path.includes('/') && path.endsWith('.json')).length);
-  return { events: total - heldBack, heldBack };
+  return { events: total, heldBack: 0 };
 }

@@ -100,7 +100,7 @@ test('a note that was amended write by write is the one that is made afresh', as
     await ledger.transact((tx) => tx.append(issues, id, stateChanged, change));
     if (n % 10 !== 9) continue;
     const [[, fresh]] = issueNotes.render(await issueNotes.digest(await ledger.read()));
-    assert.is(repo.note(), `git katz\n\n${fresh}`);
+    assert.is(repo.note(), `git katz\n\n${fresh}\n--`);
   }
   repository.close();
 });

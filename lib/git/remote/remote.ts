@@ -58,7 +58,7 @@ export async function usualRemote(repository: Repository): Promise<string | unde
 }
 
 export function withoutCredentials(text: string): string {
-  return text.replace(/\b(https?:\/\/)[^/\s]*@/gi, '$1');
+  return text.replace(/\b((?:ht|f)tps?:\/\/)[^/\s]*@/gi, '$1');
 }
 
 function keyOfName(name: string): string {

@@ -41,6 +41,7 @@ export async function planPurge(snapshot: Snapshot, typed: string, folders: read
   const events = new Set([...records.flatMap((record) => record.events), ...bundle.events.filter(isHit)]);
   const whole = spread(bundle, events);
   for (const record of records) if (!isTopic(record)) whole.add(record);
+  for (const file of anchorsInLostTexts(bundle, events)) events.add(file);
 
   // A text or a file stays for as long as a surviving event needs it.
   const needed = new Set(
@@ -71,12 +72,29 @@ function spread(bundle: Bundle, events: Set<EventFile>): Set<Entity> {
     if (event.after.length > 0 || isTopic(owner) || whole.has(owner)) continue;
     whole.add(owner);
     for (const file of owner.events) events.add(file);
-    if (!owner.folder.startsWith(`${versions.folder}/`)) continue;
+    if (!isVersion(owner)) continue;
     for (const file of bundle.events) {
       if (isIssue(file.owner) && file.event.after.length === 0 && file.names.has(owner.id)) events.add(file);
     }
   }
   return whole;
+}
+
+/** An issue that was carried to a purged version must not keep that version's text alive. */
+function anchorsInLostTexts(bundle: Bundle, events: ReadonlySet<EventFile>): EventFile[] {
+  const textsOf = (isPurged: boolean): string[] =>
+    bundle.events
+      .filter((file) => isVersion(file.owner) && events.has(file) === isPurged)
+      .flatMap(({ names }) => [...names].filter((name) => bundle.texts.has(name)));
+  const kept = new Set(textsOf(false));
+  const lost = [...new Set(textsOf(true))].filter((hash) => !kept.has(hash));
+  return bundle.events.filter(
+    ({ owner, event, names }) => isIssue(owner) && event.after.length > 0 && lost.some((hash) => names.has(hash)),
+  );
+}
+
+function isVersion({ folder }: Entity): boolean {
+  return folder.startsWith(`${versions.folder}/`);
 }
 
 function attachmentOf({ event: { type, data } }: EventFile): string[] {

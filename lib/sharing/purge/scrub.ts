@@ -9,7 +9,7 @@ import { LOST_RACE, retryRaces } from '../../ledger/retry.ts';
 import { holdsPurged } from '../../ledger/union.ts';
 import { isClean, notesOnTop } from '../notes.ts';
 import { reviewAt } from '../reviews/find-reviews.ts';
-import { TRACKING } from '../tracking.ts';
+import { FETCHED_BRANCHES, TRACKING } from '../tracking.ts';
 
 const MARK_FILE = 'scrubbed';
 
@@ -24,7 +24,7 @@ export async function scrub(ledger: Ledger): Promise<void> {
   const purges = await Purges.of(repository.objects, snapshot.commit.tree);
   if (purges.isEmpty) return;
   const isFirst = cache.readJson<string>(MARK_FILE) !== purges.epoch;
-  const refs = [...(await listRefs(repository, 'refs/katz')).keys()];
+  const refs = [...(await listRefs(repository, 'refs/katz', FETCHED_BRANCHES)).keys()];
   for (const ref of refs.filter((one) => one !== LEDGER_REF))
     await retryRaces(ref, () => scrubRef(ledger, ref, purges));
   await clearReflogs(

@@ -9,7 +9,7 @@ import { formatOf, refuseLaterFormat } from '../../ledger/ledger-commit.ts';
 import { isPurgePath, type Purges } from '../../ledger/purges.ts';
 import { compareStrings } from '../../text/compare-strings.ts';
 import { suggest } from '../../text/nearest.ts';
-import { REVIEW_BRANCHES, REVIEWS, SENT, TRACKING } from '../tracking.ts';
+import { FETCHED_BRANCHES, REVIEW_BRANCHES, REVIEWS, SENT, TRACKING } from '../tracking.ts';
 
 /** One ref that holds a review. */
 export interface Copy {
@@ -56,13 +56,14 @@ export function reviewAt(ref: string): { name: string; folder?: string } | undef
 /** All that this clone has fetched or sent, dropped ones too. */
 export async function findReviews(repository: Repository): Promise<Review[]> {
   const { objects } = repository;
-  const places = [REVIEWS, SENT, TRACKING, `refs/heads/${REVIEW_BRANCHES}`, `refs/remotes/**/${REVIEW_BRANCHES}/*`];
+  const places = [REVIEWS, SENT, TRACKING, `refs/heads/${REVIEW_BRANCHES}`, FETCHED_BRANCHES];
   const reviews = new Map<string, Review>();
   for (const [ref, oid] of await listRefs(repository, ...places)) {
     const { name, folder } = reviewAt(ref) ?? {};
     const commit = name === undefined ? undefined : await objects.findCommit(oid);
     const tree = folder ? folderOf(await objects.entryAt(commit?.tree, `${folder}/${RECORDS_FOLDER}`)) : commit?.tree;
-    if (!name || !commit || !tree) continue;
+    // A name ends up in commands that we suggest, so it must be one that we could have given.
+    if (!name || !NAME.test(name) || !commit || !tree) continue;
     const review = reviews.get(name) ?? { name, copies: [], isOwn: false };
     review.copies.push({ ref, commit, tree, folder });
     review.isOwn ||= ref.startsWith(`${SENT}/`);

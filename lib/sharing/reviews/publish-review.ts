@@ -94,13 +94,20 @@ export async function cleanRemoteReviews(
   sender: Sender,
   reviews: readonly Review[],
   purges: Purges,
+  warn: (message: string) => void,
 ): Promise<void> {
   const { repository } = ledger;
   for (const { name, copies } of reviews) {
     for (const copy of copies.filter(({ ref }) => ref.startsWith(`${TRACKING}/${sender.remote.key}/`))) {
       if (!(await holdsPurged(repository, copy.commit.oid, purges, undefined, copy.folder))) continue;
-      const { files } = await filesOfReview(repository, [copy], undefined, purges);
-      await sendReview(ledger, sender, { name, asBranch: copy.folder !== undefined, files, copy, isTainted: true });
+      try {
+        const { files } = await filesOfReview(repository, [copy], undefined, purges);
+        await sendReview(ledger, sender, { name, asBranch: copy.folder !== undefined, files, copy, isTainted: true });
+      } catch (error) {
+        // A protected branch must not block the ledger. Every later push tries again.
+        if (!(error instanceof KatzError)) throw error;
+        warn(`The review ${name} still holds what was purged: ${error.message}`);
+      }
     }
   }
 }
