@@ -1,5 +1,5 @@
 import type { Snapshot } from '../ledger/snapshot.ts';
-import { belongsTo, issues, placementIn, stateIn } from '../review/issues/issues.ts';
+import { belongsTo, placementIn, stateIn } from '../review/issues/issues.ts';
 import { chooseAtHead } from '../review/versions/active-version.ts';
 import { loadVersion, type Version } from '../review/versions/version.ts';
 import { decodeText } from '../text/decode.ts';
@@ -7,6 +7,7 @@ import { changedWords, rangeMapper } from '../text/diff.ts';
 import { counted, oneLine } from '../text/plain.ts';
 import { countAtMost, type ByteRange } from '../text/utf8-text.ts';
 import { checkLedger } from './check-ledger.ts';
+import { issuesAt } from './issues-at.ts';
 import { issueLine, listed, type Verdict } from './verdict.ts';
 
 const UNSETTLED = ['draft', 'open', 'confirmed'];
@@ -19,9 +20,9 @@ export async function preCommit(snapshot: Snapshot): Promise<Verdict> {
   if (!isTouched) return { notes: [] };
 
   const { lineage, registration } = version;
-  const touched = (await snapshot.rows(issues)).flatMap((row) => {
+  const touched = (await issuesAt(snapshot, registration.text, isTouched)).flatMap((row) => {
     const span = placementIn(row, registration.text)?.span;
-    if (!span || !isTouched(span) || !belongsTo(row, lineage)) return [];
+    if (!span || !belongsTo(row, lineage)) return [];
     const state = stateIn(row, lineage);
     return UNSETTLED.includes(state) ? { row, state, span } : [];
   });

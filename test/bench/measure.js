@@ -16,7 +16,9 @@ export function time(sandbox, program, args, env = {}, input = undefined) {
   const start = performance.now();
   const options = { cwd: sandbox.dir, env: { ...sandbox.env, ...env }, input, maxBuffer: 2 ** 30 };
   const { status, stdout, stderr } = spawnSync(program, args, options);
-  if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed: ${stdout}${stderr}`);
+  // A hook that fails lets git go on, and would look quick.
+  if (status !== 0 || stderr.includes('could not do its work'))
+    throw new Error(`${program} ${args.join(' ')} failed: ${stdout}${stderr}`);
   return performance.now() - start;
 }
 

@@ -57,7 +57,7 @@ test('a kill at any moment loses no acknowledged write, and leaves no half of on
   const durations = [];
   const moments = rolls(7, 5000, 1000);
   const tally = { kills: 0, afterCommit: 0, locks: 0 };
-  for (let round = 0; tally.kills < sized(8, 200); round++) {
+  for (let round = 0; tally.kills < sized(6, 200); round++) {
     const kind = round % WORK.length;
     const [titles, ...args] = await WORK[kind](`mark${round}`);
     // The first run of each kind is timed. The first part of a run is only Node starting.

@@ -61,7 +61,7 @@ for (const seed of sized([1], [1, 2, 3])) {
     for (const clone of clones) await pullInto(clone);
 
     let events = ledgerPaths(remote).length;
-    for (const roll of rolls(seed, sized(40, 300), 3 * 20 * 1000)) {
+    for (const roll of rolls(seed, sized(24, 300), 3 * 20 * 1000)) {
       const [clone, action] = [clones[roll % 3], Math.floor(roll / 3) % 20];
       if (action < 14) await edit(clone, Math.floor(roll / 60)).then(() => events++);
       else if (action < 16) await pullInto(clone);

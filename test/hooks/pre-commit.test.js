@@ -46,6 +46,14 @@ test('issues keep their words through earlier commits that were never registered
   assert.equal(namedFor(repo, around.replace('gauge', 'ruler').replace('fell', 'sank')), ['gauge', 'fell']);
 });
 
+test('many issues are counted, and the first few named', () => {
+  const repo = copyOf(origin);
+  const batch = Array.from({ length: 40 }, () => ({ title: 'About moon', quote: 'moon' }));
+  repo.pipe(JSON.stringify(batch), 'issue', 'write', '--batch', '-');
+  repo.write('paper.md', PAPER.replace('moon', 'sun'));
+  assert.match(repo.exec('git', ['commit', '-qam', 'Edit']).stderr, /of 40 open issues[^]*and 30 more/);
+});
+
 test('committing the very text that was registered names nothing', () => {
   const repo = copyOf(origin);
   repo.write('paper.md', PAPER.replace('moon', 'sun'));

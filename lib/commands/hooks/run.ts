@@ -41,6 +41,9 @@ async function verdictOf(context: Context, hook: HookName, [remote]: readonly st
     ledger.find(),
     hook === 'pre-commit' ? [] : readLines(context),
     hook === 'pre-push' && repository.config(),
+    // Loading the code fills the wait for git.
+    hook === 'pre-commit' && import('../../hooks/pre-commit.ts'),
+    hook === 'pre-push' && import('../../hooks/pre-push.ts'),
   ]);
   if (!snapshot || (hook === 'pre-push' && env.KATZ_PUSHING)) return { notes: [] };
   if (hook === 'pre-commit') return (await import('../../hooks/pre-commit.ts')).preCommit(snapshot);
