@@ -40,7 +40,8 @@ export class Git {
       maxBuffer: Infinity,
     });
     if (result.code === 'ENOENT') throw gitNotFound();
-    return { ok: result.exitCode === 0, stdout: result.stdout, stderr: result.stderr };
+    const killed = result.signal ? `\nfatal: git was ended by ${result.signal} (${result.signalDescription})\n` : '';
+    return { ok: result.exitCode === 0, stdout: result.stdout, stderr: result.stderr + killed };
   }
 
   async run(args: readonly string[], options?: RunOptions): Promise<string> {

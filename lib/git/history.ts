@@ -14,7 +14,7 @@ export async function ancestorsAmong(
 
 /** False, too, when either commit is absent. */
 export async function isAncestor({ git }: Repository, ancestor: string, descendant: string): Promise<boolean> {
-  return (await git.attempt(['merge-base', '--is-ancestor', ancestor, descendant])).ok;
+  return (await git.ask(['merge-base', '--is-ancestor', ancestor, descendant])).ok;
 }
 
 /** The paths of all that a commit's history has held, but for what the commits in `known` hold too. */

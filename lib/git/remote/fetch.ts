@@ -50,7 +50,11 @@ export async function completeTrees(repository: Repository, remote: Remote, tree
 
 export function transportError({ label }: Remote, stderr: string): KatzError {
   const cause = withoutCredentials(causeIn(stderr));
-  if (/No space left|unable to (write|create temporary)|insufficient permission|File too large/i.test(stderr)) {
+  if (
+    /No space left|unable to (write|create temporary)|insufficient permission|File too large|SIGXFSZ|signal 25/i.test(
+      stderr,
+    )
+  ) {
     return new KatzError('write_failed', `Could not store what was exchanged with ${label}: ${cause}`);
   }
   return new KatzError('transport_failed', `Could not reach ${label}: ${cause}`, {

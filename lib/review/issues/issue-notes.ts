@@ -1,8 +1,9 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { NoteSection } from '../../ledger/notes.ts';
 import { insertItem, isEnough, linesOf, removeItem, shortlistOf, type Shortlist } from '../../ledger/shortlist.ts';
 import { counted, oneLine, short } from '../../text/plain.ts';
 import { lineageOf, type Lineage } from '../versions/lineage.ts';
-import { versions } from '../versions/version-events.ts';
+import { versions, type VersionRow } from '../versions/version-events.ts';
 import { getIssue } from './find-issue.ts';
 import type { IssueState } from './issue-events.ts';
 import { belongsTo, issues, placementIn, stateIn, type IssueRow } from './issues.ts';
@@ -32,18 +33,20 @@ export const issueNotes: NoteSection<Review[]> = {
 
   async digest(snapshot) {
     const [all, rows] = await Promise.all([snapshot.rows(versions), snapshot.rows(issues)]);
-    return all.map(({ id, name, text }) => {
-      const lineage = lineageOf(all, id);
-      const entries = rows.flatMap((row) => entryOf(row, lineage, text) ?? []);
-      const counts = countStates(entries.map(({ state }) => state));
-      return { commit: id, name, text, counts, list: shortlistOf(entries, keyOf, lineOf) };
-    });
+    return all.map((version) => reviewOf(version, all, rows));
   },
 
   async amend(reviews, { before, after, touched }) {
-    if (touched(versions).length > 0) return undefined;
-    if (touched(issues).length === 0) return reviews;
-    const all = await after.rows(versions);
+    if (touched(versions).length + touched(issues).length === 0) return reviews;
+    const [earlier, all] = await Promise.all([before.rows(versions), after.rows(versions)]);
+    // A version that is new changes no other's note, unless one was waiting for it.
+    const fresh = all.filter(({ id }) => !earlier.some((one) => one.id === id));
+    const isUnchanged = (one: VersionRow): boolean =>
+      isDeepStrictEqual(
+        one,
+        all.find(({ id }) => id === one.id),
+      ) && !fresh.some(({ id }) => one.follows.includes(id));
+    if (!earlier.every(isUnchanged)) return undefined;
     const changes = await Promise.all(
       touched(issues).map((id) => Promise.all([getIssue(before, id), getIssue(after, id)])),
     );
@@ -57,6 +60,7 @@ export const issueNotes: NoteSection<Review[]> = {
         if (is) insertItem(list, { key: keyOf(is), line: lineOf(is) });
       }
     }
+    for (const version of fresh) reviews.push(reviewOf(version, all, await after.rows(issues)));
     return reviews.every(({ list }) => isEnough(list)) ? reviews : undefined;
   },
 
@@ -67,6 +71,13 @@ export const issueNotes: NoteSection<Review[]> = {
       return [commit, [heading, ...linesOf(list, 'git katz issue list')].join('\n')];
     }),
 };
+
+function reviewOf({ id, name, text }: VersionRow, all: readonly VersionRow[], rows: readonly IssueRow[]): Review {
+  const lineage = lineageOf(all, id);
+  const entries = rows.flatMap((row) => entryOf(row, lineage, text) ?? []);
+  const counts = countStates(entries.map(({ state }) => state));
+  return { commit: id, name, text, counts, list: shortlistOf(entries, keyOf, lineOf) };
+}
 
 function entryOf(row: IssueRow, lineage: Lineage, text: string): Entry | undefined {
   if (!belongsTo(row, lineage)) return undefined;
