@@ -12,6 +12,9 @@ export const EXIT_CODES = {
   partly_failed: EXIT.failure,
   push_rejected: EXIT.failure,
   hook_in_the_way: EXIT.failure,
+  no_text: EXIT.failure,
+  extraction_timeout: EXIT.failure,
+  extraction_failed: EXIT.failure,
 
   unknown_command: EXIT.invalidInput,
   unknown_option: EXIT.invalidInput,
@@ -44,6 +47,9 @@ export const EXIT_CODES = {
   confirmation_required: EXIT.invalidInput,
   identity_exposed: EXIT.invalidInput,
   purged: EXIT.invalidInput,
+  damaged_document: EXIT.invalidInput,
+  encrypted_document: EXIT.invalidInput,
+  unsupported_document: EXIT.invalidInput,
 
   repo_not_found: EXIT.repository,
   not_initialized: EXIT.repository,
