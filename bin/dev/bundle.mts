@@ -1,5 +1,5 @@
 import { build, transform, type BuildOptions } from 'esbuild';
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { allCommands } from '../../lib/commands/registry.ts';
 import type { Build } from '../../lib/files/build.ts';
@@ -54,6 +54,7 @@ export async function bundle(stamp: Build): Promise<void> {
     replaceFile(path, `"use strict";${code}`);
   }
   await build({ ...shared, entryPoints: ['lib/cli/loader.ts'], format: 'cjs' });
+  replaceFile('dist/pdfium.wasm', readFileSync('node_modules/@embedpdf/pdfium/dist/pdfium.wasm'));
   // Only now, so that a command that runs during the build finds its chunks.
   const current = new Set(['loader.cjs', ...outputFiles.map(({ path }) => basename(path))]);
   for (const name of readdirSync('dist')) if (name.endsWith('.cjs') && !current.has(name)) rmSync(join('dist', name));
