@@ -1,0 +1,80 @@
+import { type Box, type Word } from '../page.ts';
+import { centre, firstFrom, overlap, runs, type Span } from './geometry.ts';
+import { type Line, type Phrase, toPhrase } from './lines.ts';
+
+/** A space between columns may be crossed by this share of the lines on either side of it: the spanning cells. */
+const MAX_CROSSING = 0.34;
+/** In ems. Columns are at least this far apart, even where their longest cells are on different lines. */
+const MIN_GAP = 0.2;
+/** In ems. Wider than an unstretched space. */
+const WIDE_SPACE = 0.36;
+
+/** A stretch of the table's width, and how many phrases lie over it. */
+interface Step extends Span {
+  depth: number;
+}
+
+function profile(spans: readonly Span[]): Step[] {
+  const edges = spans
+    .flatMap((span) => [
+      { x: span.left, change: 1 },
+      { x: span.right, change: -1 },
+    ])
+    .toSorted((a, b) => a.x - b.x);
+  let depth = 0;
+  return edges
+    .map((edge, index) => ({ left: edge.x, right: edges[index + 1]?.x ?? edge.x, depth: (depth += edge.change) }))
+    .filter((step) => step.right > step.left);
+}
+
+/** The spaces between columns, from left to right: the valleys in the count of phrases over each point. */
+export function findGaps(lines: readonly Line[], size: number): Span[] {
+  const margin = (MIN_GAP * size) / 2;
+  const spans = lines
+    .filter((line) => line.phrases.length > 1)
+    .flatMap((line) => line.phrases.map(({ left, right }) => ({ left: left - margin, right: right + margin })));
+  const gaps: Span[] = [];
+  let peak = 0;
+  let valley: Step | undefined;
+  for (const step of profile(spans)) {
+    if (valley && step.depth > valley.depth && valley.depth <= MAX_CROSSING * Math.min(peak, step.depth)) {
+      gaps.push({ left: valley.left - margin, right: valley.right + margin });
+      [peak, valley] = [step.depth, undefined];
+    } else if (step.depth >= peak) [peak, valley] = [step.depth, undefined];
+    else if (!valley || step.depth < valley.depth) valley = step;
+  }
+  return gaps;
+}
+
+/** The part of a line that lies in one cell. */
+export interface Fragment extends Phrase {
+  column: number;
+  /** The last column that it reaches into. */
+  lastColumn: number;
+}
+
+/** Cuts a line at the gaps between columns, but not inside a phrase that only runs across one. */
+export function toFragments(line: Line, gaps: readonly Span[], down: readonly Box[]): Fragment[] {
+  const columnAt = (x: number): number => firstFrom(gaps, centre, x);
+  const isCut = (last: Word, word: Word): boolean => {
+    const space = { left: last.right, right: word.left };
+    const gap = gaps[firstFrom(gaps, (each) => each.right, space.left)];
+    if (!gap || overlap(gap, space) <= 0) return false;
+    const isRuled = down.some((rule) => overlap(rule, space) >= 0 && rule.top < line.y && rule.bottom > line.y);
+    return isRuled || space.right - space.left > WIDE_SPACE * line.size;
+  };
+  const pieces = line.phrases
+    .flatMap((phrase) => runs(phrase.words, (last, word) => !isCut(last, word)))
+    .map((words) => {
+      const { left, right } = toPhrase(words);
+      const column = firstFrom(gaps, (gap) => gap.left, left + line.size / 4);
+      const lastColumn = firstFrom(gaps, (gap) => gap.right, right - line.size / 4);
+      const only = columnAt((left + right) / 2);
+      return column > lastColumn ? { words, column: only, lastColumn: only } : { words, column, lastColumn };
+    });
+  return runs(pieces, (last, piece) => piece.column === last.column).map((run) => ({
+    ...toPhrase(run.flatMap((piece) => piece.words)),
+    column: run[0]?.column ?? 0,
+    lastColumn: run.at(-1)?.lastColumn ?? 0,
+  }));
+}

@@ -1,0 +1,88 @@
+import { type Box, boxAround, type Page, type Word } from '../page.ts';
+import { findGaps, toFragments } from './columns.ts';
+import { between, middle, overlap, quantile } from './geometry.ts';
+import { wordsOf } from './lines.ts';
+import { isPlausible } from './plausible.ts';
+import type { Region } from './region.ts';
+import { type Row, toRows } from './rows.ts';
+import { findFrames, ruledRegions } from './ruled-regions.ts';
+import { joinStrokes, type Strokes } from './strokes.ts';
+import { joinWrapped } from './text.ts';
+import { unruledRegions } from './unruled-regions.ts';
+
+export interface Table {
+  box: Box;
+  /** Rectangular, with the heading first. A spanning cell is followed by empty ones. */
+  rows: string[][];
+  /** The page's own words that the table took. */
+  words: Word[];
+}
+
+/** No page holds a readable table with more columns, or more lines. */
+const MAX_COLUMNS = 60;
+const MAX_LINES = 400;
+/** More strokes than this among a table's lines are a drawing's, and say nothing about its cells. */
+const MAX_STROKES = 1000;
+
+/** The cells' text. Neighbouring columns that no row fills together are one column with two indents. */
+function toText(rows: Row[], columnCount: number, isCompound: (word: string) => boolean): string[][] {
+  const groups: number[][] = [];
+  for (let column = 0; column < columnCount; column++) {
+    const last = groups.at(-1);
+    if (last && !rows.some((row) => row.has(column) && last.some((other) => row.has(other)))) last.push(column);
+    else groups.push([column]);
+  }
+  return rows.map((row) =>
+    groups.map((group) =>
+      joinWrapped(
+        group.flatMap((column) => row.get(column) ?? []).map((piece) => piece.text),
+        isCompound,
+      ),
+    ),
+  );
+}
+
+function toTable(region: Region, strokes: Strokes, page: Page): Table | undefined {
+  const { lines } = region;
+  if (lines.length < 2 || lines.length > MAX_LINES) return undefined;
+  const box = boxAround(lines);
+  const size = quantile(
+    lines.map((line) => line.size),
+    0.5,
+  );
+  const gaps = findGaps(lines, size);
+  if (gaps.length === 0 || gaps.length >= MAX_COLUMNS) return undefined;
+  const within = (all: Box[]): Box[] => {
+    const inside = between(all, box.top, box.bottom).filter((stroke) => overlap(stroke, box) >= 0);
+    return inside.length > MAX_STROKES ? [] : inside;
+  };
+  const down = within(strokes.down);
+  const cut = lines.map((line) => ({ y: line.y, fragments: toFragments(line, gaps, down) }));
+  const rows = toRows(cut, size, within(strokes.across));
+  if (!isPlausible(rows, region, size)) return undefined;
+  let pageText: string | undefined;
+  const isCompound = (word: string): boolean =>
+    (pageText ??= page.words.map(({ text }) => text.toLowerCase()).join(' ')).includes(word.toLowerCase());
+  return { box, rows: toText(rows, gaps.length + 1, isCompound), words: lines.flatMap(wordsOf) };
+}
+
+/** The tables of a page, from top to bottom, without their captions and notes. `bodySize` is the size of the prose. */
+export function findTables(page: Page, bodySize: number): Table[] {
+  const strokes = joinStrokes(page.rules);
+  const tables: Table[] = [];
+  let free = page.words.toSorted((a, b) => middle(a) - middle(b));
+  const take = (regions: Region[]): void => {
+    const taken = new Set<Word>();
+    for (const region of regions) {
+      if (region.lines.some((line) => wordsOf(line).some((word) => taken.has(word)))) continue;
+      const table = toTable(region, strokes, page);
+      if (!table) continue;
+      tables.push(table);
+      for (const word of table.words) taken.add(word);
+    }
+    if (taken.size > 0) free = free.filter((word) => !taken.has(word));
+  };
+  for (const frame of findFrames(strokes.across)) take(ruledRegions(frame, free, bodySize));
+  take(unruledRegions(free, bodySize));
+  return tables.toSorted((a, b) => a.box.top - b.box.top);
+}

@@ -1,0 +1,65 @@
+import { type Span, width } from './geometry.ts';
+import type { Line, Phrase } from './lines.ts';
+import { textOf } from './text.ts';
+
+const TABLE_WORD =
+  'tab(?:le|leau|elle|ella|ela|la|el|ell|lo|ulka|uľka|lica|ula)?|cuadro|quadro|taula|taulukko|çizelge|bảng|exhibit|' +
+  'таблица|таблиця|табл|πίνακας|جدول|טבלה|ตารางที่|तालिका|附?表|표';
+const FIGURE_WORD = 'fig(?:ure|ura|uur|ur)?|abb(?:ildung)?|scheme|chart|algorithm|listing|рис(?:унок)?|图|図|圖|그림';
+const NUMBER = String.raw`\.?(?:[a-z]?\.?\d|[ivx]+(?:$|[.:—]))`;
+const TABLE_LABEL = new RegExp(
+  `^(?:supplementary|supplemental|appendix|extendeddata)?(?:${TABLE_WORD})${NUMBER}`,
+  'iu',
+);
+const FIGURE_LABEL = new RegExp(`^(?:${FIGURE_WORD})${NUMBER}`, 'iu');
+/** A label is at most this many words, when its letters are spaced out. */
+const LABEL_WORDS = 7;
+const LIST_MARK = /^(?:[[(]?\d{1,4}[\]).]?|\(?[a-z][.)]|[^\p{L}\p{N}])$/u;
+
+/** In ems. The narrowest columns of prose are wider than this; most cells are not. */
+const PROSE_WIDTH = 13;
+/** In ems. Justified prose stretches a space up to this. */
+const STRETCHED_SPACE = 1.1;
+/** In ems. The deepest indent of a paragraph or list. */
+const MAX_INDENT = 4;
+
+function opens(line: Line, label: RegExp): boolean {
+  const words = line.phrases.slice(0, LABEL_WORDS).flatMap((phrase) => phrase.words.slice(0, LABEL_WORDS));
+  if (label.test(words.map((word) => word.text).join(''))) return isOneLabel(line);
+  const [name, number] = words;
+  return name !== undefined && number !== undefined && label.test(name.text + number.text);
+}
+
+/** "Table" and "1" far apart are two cells. */
+function isOneLabel({ phrases: [first, second], size }: Line): boolean {
+  return !first || !second || /\d/.test(textOf(first.words)) || second.left - first.right < STRETCHED_SPACE * size;
+}
+
+export const isTableCaption = (line: Line): boolean => opens(line, TABLE_LABEL);
+export const isFigureCaption = (line: Line): boolean => opens(line, FIGURE_LABEL);
+export const isListMark = (phrase: Phrase): boolean => LIST_MARK.test(textOf(phrase.words));
+
+/** The stretches of a line that are set apart by more than any space. */
+export function stretches(line: Line): Span[] {
+  const spans: Span[] = [];
+  for (const { left, right } of line.phrases) {
+    const last = spans.at(-1);
+    if (last && left - last.right < STRETCHED_SPACE * line.size) last.right = right;
+    else spans.push({ left, right });
+  }
+  return spans;
+}
+
+export const isLong = (span: Span, size: number): boolean => width(span) >= PROSE_WIDTH * size;
+
+/** Whether a line is running text from the left edge of `within`, in one column or several, numbered or not. */
+export function isProse(line: Line, within: Span): boolean {
+  const indent = MAX_INDENT * line.size;
+  if (line.left - within.left > indent) return false;
+  const spans = stretches(line);
+  const marks = new Set(line.phrases.filter(isListMark).map((phrase) => phrase.right));
+  const text = spans.filter(
+    (span, i) => !marks.has(span.right) || (spans[i + 1]?.left ?? Infinity) - span.left > indent,
+  );
+  return text.length > 0 && text.every((span) => isLong(span, line.size));
+}

@@ -1,0 +1,56 @@
+import { centre, count, quantile } from './geometry.ts';
+import type { Region } from './region.ts';
+import type { Piece, Row } from './rows.ts';
+import { isNumeric } from './text.ts';
+
+/** In ems. Cells of a column share a left edge, a centre or a right edge to within this. */
+const ALIGNED = 0.3;
+/** In characters. A cell this long is a paragraph. */
+const PARAGRAPH = 300;
+const MATHS = /[=∑∫∂∈∏√⎡⎢⎣⎛⎜⎝⎧⎨⎩←→{}\u{1d400}-\u{1d7ff}]/u;
+const LIST_MARK = /^(?:[[(]?\d{1,4}[\]).]?|\(?[a-z][.)]|[^\p{L}\p{N}])$/u;
+
+function alignedCount(column: Piece[], size: number): number {
+  const counts = [column.map((cell) => cell.left), column.map(centre), column.map((cell) => cell.right)].map(
+    (edges) => {
+      const usual = quantile(edges, 0.5);
+      return count(edges, (edge) => Math.abs(edge - usual) <= ALIGNED * size);
+    },
+  );
+  return Math.max(...counts);
+}
+
+/** Whether rows look like a table. The less the page says that they are one, by caption or rules, the more it takes. */
+export function isPlausible(rows: Row[], { hasCaption, isRuled }: Region, size: number): boolean {
+  const full = rows.filter((row) => row.size > 1);
+  if (full.length < 2) return false;
+  if (hasCaption && isRuled) return true;
+  const columns = [...new Set(full.flatMap((row) => [...row.keys()]))]
+    .toSorted((a, b) => a - b)
+    .map((column) => full.flatMap((row) => row.get(column)?.slice(0, 1) ?? []));
+  const cells = columns.flat();
+  const fill = cells.length / (rows.length * columns.length);
+  const aligned = columns.reduce((sum, column) => sum + alignedCount(column, size), 0) / cells.length;
+  if (hasCaption) return fill >= 0.5 && aligned >= 0.6;
+
+  const share = (pieces: Piece[], test: (text: string) => boolean): number =>
+    count(pieces, (piece) => test(piece.text)) / pieces.length;
+  const lengths = rows.flatMap((row) =>
+    [...row.values()].map((cell) => cell.reduce((sum, line) => sum + line.text.length, 0)),
+  );
+  const paragraphs = count(lengths, (length) => length > PARAGRAPH);
+  if (share(cells, (text) => MATHS.test(text)) > 0.25 || share(cells, (text) => /\p{L}{2}|\p{Lo}/u.test(text)) < 0.05)
+    return false;
+  const content = columns.filter(
+    (column) => share(column, (text) => LIST_MARK.test(text) && !/^\d+$/.test(text)) < 0.6,
+  );
+  if (isRuled) {
+    const isBrief =
+      full.length >= (content.length > 2 ? 2 : 3) && (paragraphs === 0 || (content.length > 2 && full.length > 3));
+    return content.length > 1 && isBrief && fill >= 0.5 && aligned >= 0.7;
+  }
+  const hasValues = content.slice(1).some((column) => share(column, isNumeric) >= 0.6);
+  const isTerse = quantile(lengths, 0.75) <= 24 && !cells.some((cell) => cell.text.includes('@'));
+  const isLarge = full.length >= (hasValues ? 3 : 5) && content.length >= 3;
+  return isLarge && paragraphs === 0 && (hasValues || isTerse) && fill >= 0.75 && aligned >= 0.85;
+}

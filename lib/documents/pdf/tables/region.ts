@@ -1,0 +1,31 @@
+import { type Span, width } from './geometry.ts';
+import { type Line } from './lines.ts';
+import { stretches } from './line-kinds.ts';
+
+/** Lines that may be a table. */
+export interface Region extends Span {
+  lines: Line[];
+  isRuled: boolean;
+  hasCaption: boolean;
+}
+
+export const isSplit = (line: Line): boolean => line.phrases.length > 1;
+
+/** Drops the title above a table's first row and the notes below its last, which run across its columns. */
+export function trim(lines: readonly Line[]): Line[] {
+  const isRow = (line: Line): boolean => stretches(line).length > 1 || line.phrases.length > 2;
+  const rows = lines.filter(isRow);
+  const [first, last] = [rows[0], rows.at(-1)];
+  if (!first || !last) return [];
+  const left = rows.reduce((least, row) => Math.min(least, row.left), Infinity);
+  const runsAcross = (line: Line, row: Line): boolean => {
+    const [cell, next] = row.phrases;
+    if (!cell || !next) return false;
+    return (
+      line.left < Math.min(cell.right, left + 2 * line.size) && line.right > next.left && width(line) > width(cell)
+    );
+  };
+  const start = lines.findLastIndex((line) => line.y < first.y && runsAcross(line, first)) + 1;
+  const end = lines.findIndex((line) => line.y > last.y && runsAcross(line, last));
+  return lines.slice(start, end < 0 ? undefined : end);
+}
