@@ -1,6 +1,7 @@
 import { type Box, type Word } from '../page.ts';
 import { centre, firstFrom, overlap, runs, type Span } from './geometry.ts';
-import { type Line, type Phrase, toPhrase } from './lines.ts';
+import { type Line, toPhrase } from './lines.ts';
+import { textOf } from './text.ts';
 
 /** A space between columns may be crossed by this share of the lines on either side of it: the spanning cells. */
 const MAX_CROSSING = 0.34;
@@ -31,7 +32,7 @@ function profile(spans: readonly Span[]): Step[] {
 export function findGaps(lines: readonly Line[], size: number): Span[] {
   const margin = (MIN_GAP * size) / 2;
   const spans = lines
-    .filter((line) => line.phrases.length > 1)
+    .filter((line) => line.isSplit)
     .flatMap((line) => line.phrases.map(({ left, right }) => ({ left: left - margin, right: right + margin })));
   const gaps: Span[] = [];
   let peak = 0;
@@ -47,14 +48,17 @@ export function findGaps(lines: readonly Line[], size: number): Span[] {
 }
 
 /** The part of a line that lies in one cell. */
-export interface Fragment extends Phrase {
+export interface Piece extends Span {
+  words: Word[];
+  text: string;
+  y: number;
   column: number;
   /** The last column that it reaches into. */
   lastColumn: number;
 }
 
 /** Cuts a line at the gaps between columns, but not inside a phrase that only runs across one. */
-export function toFragments(line: Line, gaps: readonly Span[], down: readonly Box[]): Fragment[] {
+export function toPieces(line: Line, gaps: readonly Span[], down: readonly Box[]): Piece[] {
   const columnAt = (x: number): number => firstFrom(gaps, centre, x);
   const isCut = (last: Word, word: Word): boolean => {
     const space = { left: last.right, right: word.left };
@@ -72,9 +76,9 @@ export function toFragments(line: Line, gaps: readonly Span[], down: readonly Bo
       const only = columnAt((left + right) / 2);
       return column > lastColumn ? { words, column: only, lastColumn: only } : { words, column, lastColumn };
     });
-  return runs(pieces, (last, piece) => piece.column === last.column).map((run) => ({
-    ...toPhrase(run.flatMap((piece) => piece.words)),
-    column: run[0]?.column ?? 0,
-    lastColumn: run.at(-1)?.lastColumn ?? 0,
-  }));
+  return runs(pieces, (last, piece) => piece.column === last.column).map((run) => {
+    const { left, right, words } = toPhrase(run.flatMap((piece) => piece.words));
+    const [column, lastColumn] = [run[0]?.column ?? 0, run.at(-1)?.lastColumn ?? 0];
+    return { left, right, words, text: textOf(words), y: line.y, column, lastColumn };
+  });
 }

@@ -1,12 +1,12 @@
-import { type Box, boxAround, type Page, type Word } from '../page.ts';
-import { findGaps, toFragments } from './columns.ts';
+import { type Box, boxAround, heightOf, overlapX, overlapY, type Page, type Word } from '../page.ts';
+import { findGaps, toPieces } from './columns.ts';
 import { between, middle, overlap, quantile } from './geometry.ts';
 import { wordsOf } from './lines.ts';
 import { isPlausible } from './plausible.ts';
 import type { Region } from './region.ts';
 import { type Row, toRows } from './rows.ts';
 import { findFrames, ruledRegions } from './ruled-regions.ts';
-import { joinStrokes, type Strokes } from './strokes.ts';
+import { findTypedRules, joinStrokes, type Strokes } from './strokes.ts';
 import { joinWrapped } from './text.ts';
 import { unruledRegions } from './unruled-regions.ts';
 
@@ -42,6 +42,16 @@ function toText(rows: Row[], columnCount: number, isCompound: (word: string) => 
   );
 }
 
+/** Labels lie among a figure's curves and images. One image under all the text is a scan or a watermark. */
+function isDrawnOver(box: Box, size: number, { drawings }: Page): boolean {
+  const isBackdrop = (drawing: Box): boolean =>
+    drawing.top < box.top - 10 * size && drawing.bottom > box.bottom + 10 * size;
+  const over = drawings.filter(
+    (drawing) => overlapX(drawing, box) > 0 && overlapY(drawing, box) > 0 && !isBackdrop(drawing),
+  );
+  return over.some((drawing) => heightOf(drawing) > 2 * size);
+}
+
 function toTable(region: Region, strokes: Strokes, page: Page): Table | undefined {
   const { lines } = region;
   if (lines.length < 2 || lines.length > MAX_LINES) return undefined;
@@ -50,6 +60,7 @@ function toTable(region: Region, strokes: Strokes, page: Page): Table | undefine
     lines.map((line) => line.size),
     0.5,
   );
+  if (!region.hasCaption && isDrawnOver(box, size, page)) return undefined;
   const gaps = findGaps(lines, size);
   if (gaps.length === 0 || gaps.length >= MAX_COLUMNS) return undefined;
   const within = (all: Box[]): Box[] => {
@@ -57,7 +68,7 @@ function toTable(region: Region, strokes: Strokes, page: Page): Table | undefine
     return inside.length > MAX_STROKES ? [] : inside;
   };
   const down = within(strokes.down);
-  const cut = lines.map((line) => ({ y: line.y, fragments: toFragments(line, gaps, down) }));
+  const cut = lines.map((line) => toPieces(line, gaps, down));
   const rows = toRows(cut, size, within(strokes.across));
   if (!isPlausible(rows, region, size)) return undefined;
   let pageText: string | undefined;
@@ -68,16 +79,21 @@ function toTable(region: Region, strokes: Strokes, page: Page): Table | undefine
 
 /** The tables of a page, from top to bottom, without their captions and notes. `bodySize` is the size of the prose. */
 export function findTables(page: Page, bodySize: number): Table[] {
-  const strokes = joinStrokes(page.rules);
+  const sorted = page.words.toSorted((a, b) => middle(a) - middle(b));
+  const typed = findTypedRules(sorted);
+  const strokes = joinStrokes([...page.rules, ...typed]);
   const tables: Table[] = [];
-  let free = page.words.toSorted((a, b) => middle(a) - middle(b));
+  const ruleWords = new Set(typed);
+  let free = sorted.filter((word) => !ruleWords.has(word));
   const take = (regions: Region[]): void => {
     const taken = new Set<Word>();
     for (const region of regions) {
       if (region.lines.some((line) => wordsOf(line).some((word) => taken.has(word)))) continue;
       const table = toTable(region, strokes, page);
       if (!table) continue;
-      tables.push(table);
+      const { top, bottom } = table.box;
+      const rules = between(typed, top - bodySize, bottom + bodySize).filter((rule) => overlapX(rule, table.box) > 0);
+      tables.push({ ...table, words: [...table.words, ...rules.filter((rule) => ruleWords.delete(rule))] });
       for (const word of table.words) taken.add(word);
     }
     if (taken.size > 0) free = free.filter((word) => !taken.has(word));

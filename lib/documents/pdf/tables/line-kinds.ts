@@ -23,21 +23,27 @@ const STRETCHED_SPACE = 1.1;
 /** In ems. The deepest indent of a paragraph or list. */
 const MAX_INDENT = 4;
 
-function opens(line: Line, label: RegExp): boolean {
-  const words = line.phrases.slice(0, LABEL_WORDS).flatMap((phrase) => phrase.words.slice(0, LABEL_WORDS));
-  if (label.test(words.map((word) => word.text).join(''))) return isOneLabel(line);
-  const [name, number] = words;
-  return name !== undefined && number !== undefined && label.test(name.text + number.text);
+/** "Table 2 shows" opens a sentence, not a caption. */
+const SENTENCE = /^\S+ \S*\d[a-z]?(?:[,)]| (?!cont)\p{Ll}{2})/u;
+
+function opens([first, second]: readonly Phrase[], label: RegExp): boolean {
+  if (!first) return false;
+  // A stretched space may part the label from its number.
+  const isParted = second && first.words.length === 1 && second.left - first.right < 2 * (first.bottom - first.top);
+  const words = (isParted ? [...first.words, ...second.words] : first.words)
+    .slice(0, LABEL_WORDS)
+    .map((word) => word.text);
+  return (label.test(words.join('')) || label.test(words.slice(0, 2).join(''))) && !SENTENCE.test(words.join(' '));
 }
 
-/** "Table" and "1" far apart are two cells. */
-function isOneLabel({ phrases: [first, second], size }: Line): boolean {
-  return !first || !second || /\d/.test(textOf(first.words)) || second.left - first.right < STRETCHED_SPACE * size;
-}
+export const isTableCaption = (line: Line): boolean => opens(line.phrases, TABLE_LABEL);
+export const isFigureCaption = (line: Line): boolean => opens(line.phrases, FIGURE_LABEL);
+export const isListMark = (text: string): boolean => LIST_MARK.test(text);
 
-export const isTableCaption = (line: Line): boolean => opens(line, TABLE_LABEL);
-export const isFigureCaption = (line: Line): boolean => opens(line, FIGURE_LABEL);
-export const isListMark = (phrase: Phrase): boolean => LIST_MARK.test(textOf(phrase.words));
+/** Whether a caption starts anywhere along a line, which may run through several columns of the page. */
+export function holdsTableCaption({ phrases }: Line): boolean {
+  return phrases.some((_, index) => opens(phrases.slice(index, index + 2), TABLE_LABEL));
+}
 
 /** The stretches of a line that are set apart by more than any space. */
 export function stretches(line: Line): Span[] {
@@ -57,7 +63,9 @@ export function isProse(line: Line, within: Span): boolean {
   const indent = MAX_INDENT * line.size;
   if (line.left - within.left > indent) return false;
   const spans = stretches(line);
-  const marks = new Set(line.phrases.filter(isListMark).map((phrase) => phrase.right));
+  const marks = new Set(
+    line.phrases.filter(({ words }) => words.length === 1 && isListMark(textOf(words))).map((phrase) => phrase.right),
+  );
   const text = spans.filter(
     (span, i) => !marks.has(span.right) || (spans[i + 1]?.left ?? Infinity) - span.left > indent,
   );

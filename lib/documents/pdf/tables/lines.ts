@@ -1,4 +1,4 @@
-import { type Box, boxAround, type Word } from '../page.ts';
+import { type Box, boxAround, overlapX, overlapY, type Word } from '../page.ts';
 import { middle, runs, width } from './geometry.ts';
 
 /** Words with no more than a space between them. */
@@ -12,6 +12,8 @@ export interface Line extends Box {
   /** The height of the line's text, leaving out raised and lowered marks. */
   y: number;
   size: number;
+  /** Whether it has several phrases, or stands half a line above or below text at its side. */
+  isSplit: boolean;
 }
 
 /** In ems. A space is a third of an em, and the tightest columns are half an em apart. */
@@ -23,7 +25,11 @@ const SCRIPT_REACH = 0.62;
 /** Scripts are set at this share of the text's size, or less. */
 const SCRIPT_SIZE = 0.86;
 
-export const toPhrase = (words: Word[]): Phrase => ({ ...boxAround(words), words });
+export function toPhrase(words: Word[]): Phrase {
+  const { left, right, top, bottom } = boxAround(words);
+  return { left, right, top, bottom, words };
+}
+
 export const wordsOf = (line: Line): Word[] => line.phrases.flatMap((phrase) => phrase.words);
 
 interface Level {
@@ -43,23 +49,29 @@ function toLine({ words, y, size }: Level): Line {
     words.toSorted((a, b) => a.left - b.left),
     (last, word) => word.left - (reach = Math.max(reach, last.right)) < PHRASE_GAP * size,
   ).map(toPhrase);
-  return { ...boxAround(phrases), phrases, y, size };
+  const { left, right, top, bottom } = boxAround(phrases);
+  return { left, right, top, bottom, phrases, y, size, isSplit: phrases.length > 1 };
 }
 
 /** Groups words, sorted by their middles, into lines from top to bottom. */
 export function toLines(words: readonly Word[]): Line[] {
   const levels = runs(words, (_, word, first) => middle(word) - middle(first) <= SAME_LINE * word.size).map(toLevel);
   const kept = levels.filter((level, index) => {
-    const distance = (other: Level): number => Math.abs(other.y - level.y);
-    const [host] = [levels[index - 1], levels[index + 1]]
-      .filter((other) => other !== undefined)
-      .filter((other) => other.words.length > 0 && level.size <= other.size * SCRIPT_SIZE)
-      .filter((other) => distance(other) <= SCRIPT_REACH * other.size)
-      .toSorted((a, b) => distance(a) - distance(b));
-    if (!host) return true;
+    const distance = (other: Level | undefined): number =>
+      other && other.words.length > 0 && level.size <= other.size * SCRIPT_SIZE
+        ? Math.abs(other.y - level.y) / other.size
+        : Infinity;
+    const [above, below] = [levels[index - 1], levels[index + 1]];
+    const host = distance(above) <= distance(below) ? above : below;
+    if (!host || distance(host) > SCRIPT_REACH) return true;
     host.words = host.words.concat(level.words);
     level.words = [];
     return false;
   });
-  return kept.map(toLine);
+  const lines = kept.map(toLine);
+  for (const [index, line] of lines.entries()) {
+    const next = lines[index + 1];
+    if (next && overlapY(line, next) > 0 && overlapX(line, next) < 0) line.isSplit = next.isSplit = true;
+  }
+  return lines;
 }

@@ -9,11 +9,11 @@ export interface Region extends Span {
   hasCaption: boolean;
 }
 
-export const isSplit = (line: Line): boolean => line.phrases.length > 1;
+export const isSplit = (line: Line): boolean => line.isSplit;
 
 /** Drops the title above a table's first row and the notes below its last, which run across its columns. */
 export function trim(lines: readonly Line[]): Line[] {
-  const isRow = (line: Line): boolean => stretches(line).length > 1 || line.phrases.length > 2;
+  const isRow = (line: Line): boolean => line.isSplit && (line.phrases.length !== 2 || stretches(line).length > 1);
   const rows = lines.filter(isRow);
   const [first, last] = [rows[0], rows.at(-1)];
   if (!first || !last) return [];

@@ -1,148 +1,146 @@
-import { type Box } from '../page.ts';
-import type { Fragment } from './columns.ts';
-import { between, count, overlap, quantile, width } from './geometry.ts';
-import { isNumeric, textOf } from './text.ts';
-
-/** A line of the table, cut into columns. */
-export interface CutLine {
-  y: number;
-  fragments: Fragment[];
-}
-
-/** One line of a cell. */
-export interface Piece extends Fragment {
-  y: number;
-  text: string;
-}
+import type { Box } from '../page.ts';
+import type { Piece } from './columns.ts';
+import { between, count, overlap } from './geometry.ts';
+import { countHeadingLines } from './heading.ts';
+import { isNumeric } from './text.ts';
+import { isRuledOff, measureSpacing, type Spacing, STAGGERED, startsValue, wrapEvidence } from './wrapping.ts';
 
 /** The lines of each cell of a row, by column. */
 export type Row = Map<number, Piece[]>;
 
-/** Lines this much further apart than the closest ones have a row's padding between them. */
-const PADDED = 1.12;
-/** In ems. Lines closer than this belong to cells that are centred beside each other. */
-const STAGGERED = 0.85;
 /** In ems. Wrapped text is seldom set looser than this. */
-const LOOSE_LEADING = 1.5;
-/** A heading has at most this many lines. */
-const HEADING_LINES = 7;
-const UNFINISHED = /(?:\S[-‐\u00ad–]|[,;/&+±=×(]|\s(?:of|and|or|the|in|for|to|with|by|vs\.?|versus|per|at|on|an?))$/;
+const LOOSE_PITCH = 1.7;
+/** A first column with text on fewer than this share of the lines of values names groups of rows. */
+const GROUP_LABELS = 0.8;
 
-interface Layout {
-  size: number;
-  leading: number;
-  /** Whether rules or padding set most rows apart, so that lines without either are wrapped text. */
-  marksRows: boolean;
-  /** The width of each column's longest line. */
-  widths: Map<number, number>;
-  across: readonly Box[];
+/** A piece, and the cell of the open row that it would go on. */
+interface Pair {
+  piece: Piece;
+  cell: Piece[];
+  above: Piece;
 }
 
-function isRuledOff(above: Piece, below: Piece, across: readonly Box[]): boolean {
-  return between(across, above.y, below.y).some(
-    (rule) => overlap(rule, below) > 0 && rule.left < above.left + 1 && width(rule) > width(above) + 2,
-  );
-}
+const heightOf = (line: readonly Piece[] | undefined): number => line?.[0]?.y ?? NaN;
+const spans = (piece: Piece): boolean => piece.lastColumn > piece.column;
 
-function startsValue(above: Piece, piece: Piece): boolean {
-  const opensBracket = (text: string): boolean => /^[([±]/.test(text);
-  if (!isNumeric(above.text) || !isNumeric(piece.text) || isUnfinished(above.text)) return false;
-  return !opensBracket(piece.text) || opensBracket(above.text);
-}
-
-function isUnfinished(text: string): boolean {
-  return UNFINISHED.test(text) || text.lastIndexOf('(') > text.lastIndexOf(')');
-}
-
-/** Positive when a piece reads as the rest of the cell above it, negative when as a cell of its own. */
-function wrapEvidence(cell: Piece[], piece: Piece, layout: Layout): number {
-  const [first, above, word] = [cell[0], cell.at(-1), piece.words[0]];
-  if (!first || !above || !word) return 0;
-  if (isUnfinished(above.text) || (/^[([]/.test(piece.text) && !/^[([]/.test(first.text))) return 1;
-  if (width(above) + width(word) + layout.size / 2 < (layout.widths.get(piece.column) ?? 0)) return -1;
-  return /^\p{Ll}/u.test(piece.text) && !/^\p{Ll}/u.test(first.text) ? 1 : 0;
-}
-
-function continuesRow(row: Row, pieces: Piece[], step: number, isHeading: boolean, layout: Layout): boolean {
-  const { size, leading, marksRows, across } = layout;
-  const cells = [...row.values()];
-  const pairs = pieces.flatMap((piece) => {
-    const cell = row.get(piece.column) ?? cells.find(([top]) => top && overlap(top, piece) > 0) ?? [];
+function pairUp(row: Row, pieces: readonly Piece[]): Pair[] {
+  return pieces.flatMap((piece) => {
+    const cell = row.get(piece.column) ?? [...row.values()].find(([top]) => top && overlap(top, piece) > 0) ?? [];
     const above = cell.at(-1);
     return above ? [{ cell, above, piece }] : [];
   });
-  if (pairs.some(({ above, piece }) => isRuledOff(above, piece, across))) return false;
-  if (isHeading) return new Set(pairs.map(({ cell }) => cell)).size === pairs.length && !pairs.some(isUnderSpan);
-  if (pairs.length === 0) return step < STAGGERED * size || (marksRows && step <= leading * PADDED);
-  if (pairs.some(({ above, piece }) => piece.y - above.y > leading * PADDED)) return false;
-  if (pairs.some(({ above, piece }) => startsValue(above, piece) && piece.y - above.y >= STAGGERED * size))
-    return false;
-  if (step < STAGGERED * size) return true;
-  const evidence = pairs.map(({ cell, piece }) => wrapEvidence(cell, piece, layout));
-  const sum = evidence.reduce((a, b) => a + b, 0);
-  if (marksRows) return sum > -2 || pieces.length < row.size;
-  if (pairs.length < pieces.length && pieces.some((piece) => isNumeric(piece.text))) return sum > 0 && row.size === 1;
-  if (sum !== 0 || leading > LOOSE_LEADING * size) return sum > 0;
+}
+
+/** Whether a piece heads one of several columns that share the heading above it. */
+function isSubheading({ above, piece }: Pair, pairs: Pair[], across: readonly Box[]): boolean {
+  const isShared = count(pairs, (pair) => pair.above === above) > 1;
+  return isShared || isRuledOff(above, piece, across) || (spans(above) && !spans(piece));
+}
+
+function isSetApart({ above, piece }: Pair, { size, wrapPitch, across }: Spacing): boolean {
+  const pitch = piece.y - above.y;
+  return (
+    pitch > wrapPitch || isRuledOff(above, piece, across) || (pitch >= STAGGERED * size && startsValue(above, piece))
+  );
+}
+
+/** Whether `lines[index]` is more of the open row. */
+function continuesRow(row: Row, lines: readonly Piece[][], index: number, spacing: Spacing): boolean {
+  const { size, wrapPitch, marksRows } = spacing;
+  const [pieces = [], next = []] = [lines[index], lines[index + 1]];
+  const step = heightOf(pieces) - heightOf(lines[index - 1]);
+  const pairs = pairUp(row, pieces);
   const [first] = pairs;
-  if (first?.piece.column !== 0) return pieces.length < row.size;
-  return pieces.length === 1 && row.size > 1 && first.piece.left > (first.cell[0]?.left ?? 0) + size / 2;
+  if (!first) return step < STAGGERED * size || (marksRows && step <= wrapPitch);
+  if (pairs.some((pair) => isSetApart(pair, spacing))) return false;
+  if (step < STAGGERED * size) return true;
+
+  const evidence = pairs.reduce((sum, { cell, piece }) => sum + wrapEvidence(cell, piece, spacing), 0);
+  const opensCentredRow =
+    heightOf(next) - heightOf(pieces) < STAGGERED * size && pairUp(row, next).some((pair) => isSetApart(pair, spacing));
+  if (opensCentredRow && evidence <= 0) return false;
+  const addsValue = pairs.length < pieces.length && pieces.some((piece) => isNumeric(piece.text));
+  if (addsValue && row.size > 1 && evidence <= 0 && !row.has(0)) return false;
+  if (pairs.some(({ above, piece }) => spans(piece) && !spans(above) && isNumeric(above.text))) return false;
+  if (marksRows) return evidence > -2 || pieces.length < row.size;
+  if (addsValue) return evidence > 0 && row.size === 1 && first.piece.left < first.above.left + 2 * size && row.has(0);
+  if (evidence !== 0 || wrapPitch > LOOSE_PITCH * size) return evidence > 0;
+  if (first.piece.column > 0) return pieces.length < row.size;
+  const hangs = first.piece.left > (first.cell[0]?.left ?? 0) + size / 2;
+  return pieces.length === 1 && row.size > 1 && hangs;
 }
 
-function isUnderSpan({ above, piece }: { above: Piece; piece: Piece }): boolean {
-  return above.lastColumn > above.column && piece.lastColumn === piece.column && piece.column > above.column;
+/** Whether a piece beside a new row is the rest of a taller cell: the name of a group, or text with a hanging indent. */
+function runsOn(cell: Piece[], piece: Piece, hasGroups: boolean, spacing: Spacing): boolean {
+  const [first, above] = [cell[0], cell.at(-1)];
+  if (!first || !above || isNumeric(above.text) || isRuledOff(above, piece, spacing.across)) return false;
+  const pitch = piece.y - above.y;
+  const hangs = piece.left > first.left + spacing.size / 2 && pitch < LOOSE_PITCH * spacing.size;
+  const isLabel = piece.column === 0 && pitch <= spacing.wrapPitch;
+  return hasGroups && (isLabel || hangs) && wrapEvidence(cell, piece, spacing) > 0;
 }
 
-function measure(lines: Piece[][], size: number, across: readonly Box[]): Layout {
-  const [latest, widths] = [new Map<number, Piece>(), new Map<number, number>()];
-  const steps = lines.map((pieces) =>
-    pieces.flatMap((piece) => {
-      const above = latest.get(piece.column);
-      latest.set(piece.column, piece);
-      if (piece.column === piece.lastColumn)
-        widths.set(piece.column, Math.max(widths.get(piece.column) ?? 0, width(piece)));
-      if (!above) return [];
-      return [
-        { pitch: piece.y - above.y, isRuled: isRuledOff(above, piece, across), isValue: startsValue(above, piece) },
-      ];
-    }),
-  );
-  const pitches = steps.flat().filter((step) => !step.isRuled && step.pitch >= STAGGERED * size);
-  const closest = quantile(
-    pitches.map((step) => step.pitch),
-    0.05,
-  );
-  const leading = Math.max(closest, size);
-  const isApart = (line: (typeof steps)[number]): boolean =>
-    line.every((step) => step.isRuled || step.pitch > leading * PADDED);
-  const filled = steps.filter((line) => line.length > 1);
-  const apart = count(filled, isApart);
-  const closeValues = count(filled, (line) => !isApart(line) && line.some((step) => step.isValue));
-  return { size, leading, widths, across, marksRows: apart >= 2 && apart > 2 * closeValues };
+function add(row: Row, pieces: readonly Piece[]): Row {
+  for (const piece of pieces) row.set(piece.column, [...(row.get(piece.column) ?? []), piece]);
+  return row;
 }
 
-/** How many lines lie above the first rule that runs under the whole table's width. */
-function countHeadingLines(lines: Piece[][], across: readonly Box[]): number {
-  const right = lines.reduce((most, line) => Math.max(most, line.at(-1)?.left ?? 0), 0);
-  const left = lines.reduce((least, line) => Math.min(least, line[0]?.right ?? Infinity), Infinity);
-  const end = lines.slice(0, HEADING_LINES + 1).findIndex((line, index) => {
-    const rules = between(across, lines[index - 1]?.[0]?.y ?? Infinity, line[0]?.y ?? 0);
-    return rules.some((rule) => rule.left <= left && rule.right >= right);
-  });
-  const hasValues = count(lines.slice(0, end), (line) => count(line, (piece) => isNumeric(piece.text)) > 1) > 1;
-  return end < 0 || hasValues ? 0 : end;
+function headingRows(lines: readonly Piece[][], across: readonly Box[]): Row[] {
+  const rows: Row[] = [];
+  for (const pieces of lines) {
+    const row = rows.at(-1);
+    const pairs = row ? pairUp(row, pieces) : [];
+    const subheadings = pairs.filter((pair) => isSubheading(pair, pairs, across));
+    if (row && subheadings.length === 0) add(row, pieces);
+    else {
+      // A heading that is as tall as both rows stays whole, in the upper one.
+      const from = Math.min(...subheadings.map(({ piece }) => piece.column));
+      const wrapped = pairs.filter(({ piece }) => piece.column < from).map(({ piece }) => piece);
+      if (row) add(row, wrapped);
+      rows.push(
+        add(
+          new Map(),
+          pieces.filter((piece) => !wrapped.includes(piece)),
+        ),
+      );
+    }
+  }
+  return rows.map((row, index) => overFirstColumn(row, rows[index + 1], across));
+}
+
+/** Moves a centred heading to the first of the columns that the rule under it spans. */
+function overFirstColumn(row: Row, next: Row | undefined, across: readonly Box[]): Row {
+  const [headings, under] = [[...row.values()], [...(next?.values() ?? [])].flat()];
+  const moved: Row = new Map();
+  for (const [column, cell] of row) {
+    const last = cell.at(-1);
+    const rule = last && between(across, last.y, under[0]?.y ?? 0).find((each) => overlap(each, last) > 0);
+    const isOwn = rule && count(headings, ([top]) => top !== undefined && overlap(top, rule) > 0) === 1;
+    const spanned = isOwn ? under.filter((piece) => overlap(piece, rule) > 0).map((piece) => piece.column) : [];
+    const first = Math.min(column, ...spanned.filter((each) => each > 0));
+    moved.set(row.has(first) || moved.has(first) ? column : first, cell);
+  }
+  return moved;
 }
 
 /** Gathers lines into rows, so that a wrapped cell is one cell. */
-export function toRows(cut: readonly CutLine[], size: number, across: readonly Box[]): Row[] {
-  const lines = cut.map(({ y, fragments }) => fragments.map((part) => ({ ...part, y, text: textOf(part.words) })));
-  const headingLines = countHeadingLines(lines, across);
-  const layout = measure(lines, size, across);
+export function toRows(all: readonly Piece[][], size: number, across: readonly Box[]): Row[] {
+  const spacing = measureSpacing(all, size, across);
+  const headingLines = countHeadingLines(all, across);
+  const lines = all.slice(headingLines);
+  const full = lines.filter((line) => count(line, (piece) => piece.column > 0) > 1);
+  const hasGroups = count(full, (line) => line[0]?.column === 0) < GROUP_LABELS * full.length;
   const rows: Row[] = [];
-  for (const [index, pieces] of lines.entries()) {
-    const step = (cut[index]?.y ?? 0) - (cut[index - 1]?.y ?? 0);
-    let row = index === headingLines ? undefined : rows.at(-1);
-    if (!row || !continuesRow(row, pieces, step, index < headingLines, layout)) rows.push((row = new Map()));
-    for (const piece of pieces) row.set(piece.column, [...(row.get(piece.column) ?? []), piece]);
+  const latest: Row = new Map();
+  for (const [index, line] of lines.entries()) {
+    const open = rows.at(-1);
+    const row: Row = open && continuesRow(open, lines, index, spacing) ? open : new Map();
+    for (const piece of line) {
+      const earlier = row.has(piece.column) || open?.size === 1 ? undefined : latest.get(piece.column);
+      if (earlier && runsOn(earlier, piece, hasGroups, spacing)) earlier.push(piece);
+      else latest.set(piece.column, add(row, [piece]).get(piece.column) ?? []);
+    }
+    if (row.size > 0 && row !== open) rows.push(row);
   }
-  return rows;
+  return [...headingRows(all.slice(0, headingLines), across), ...rows];
 }

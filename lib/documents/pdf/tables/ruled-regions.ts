@@ -1,9 +1,9 @@
 import { type Box, type Word } from '../page.ts';
-import { between, count, middle, overlap, runs, type Span, width } from './geometry.ts';
-import { isFigureCaption, isProse, isTableCaption } from './line-kinds.ts';
+import { between, count, firstFrom, middle, overlap, runs, type Span, width } from './geometry.ts';
+import { isFigureCaption, isProse, isTableCaption, stretches } from './line-kinds.ts';
 import { type Line, toLines } from './lines.ts';
 import { isSplit, type Region, trim } from './region.ts';
-import { rowsBelow } from './unruled-regions.ts';
+import { linesUp, rowsBelow } from './unruled-regions.ts';
 
 /** In points. The rules of one table end this close to each other. */
 const SAME_END = 4;
@@ -17,6 +17,11 @@ const MAX_BLANK = 3.5;
 const PARAGRAPH_LINES = 3;
 /** In ems. A caption starts within this distance of its table. */
 const CAPTION_REACH = 9;
+
+/** In ems. A row outside the rules is this close to its neighbour inside them. */
+const MAX_STEP = 2.8;
+/** A heading's size differs from its body's by less than this share. */
+const SAME_SIZE = 0.12;
 
 /** Rules with the same two ends, from top to bottom. */
 export interface Frame extends Span {
@@ -65,6 +70,27 @@ function couldBeRows({ top, bottom, lines }: Band, frame: Frame, bodySize: numbe
   return longest < PARAGRAPH_LINES || (share < 0.3 && longest < 2 * PARAGRAPH_LINES);
 }
 
+/** Whether a line just outside the rules is set like the row just inside them. */
+function isNextRow(line: Line | undefined, row: Line | undefined): boolean {
+  if (!line || !row || isTableCaption(line) || isProse(line, row)) return false;
+  const [cells, rowCells] = [stretches(line).length, stretches(row).length];
+  const isClose = Math.abs(line.y - row.y) < MAX_STEP * row.size && Math.abs(line.size / row.size - 1) < SAME_SIZE;
+  return isClose && cells > 1 && cells >= rowCells - 1 && linesUp(row, line);
+}
+
+/** The heading of a table that has a rule under it and none over it. */
+function openHeading(before: readonly Line[], inside: readonly Line[]): Line[] {
+  const [last, row] = [before.at(-1), inside.find(isSplit)];
+  if (!last || !row || !isNextRow(last, row)) return [];
+  const isWrapped = (line: Line, index: number): boolean =>
+    line === last ||
+    (stretches(line).length > 1 &&
+      !isTableCaption(line) &&
+      linesUp(row, line) &&
+      (before[index + 1]?.top ?? 0) - line.bottom < line.size / 2);
+  return before.slice(before.findLastIndex((line, index) => !isWrapped(line, index)) + 1);
+}
+
 /** The tables between the rules of a frame. `words` are sorted by their middles. */
 export function ruledRegions(frame: Frame, words: readonly Word[], bodySize: number): Region[] {
   const linesIn = (top: number, bottom: number): Line[] =>
@@ -78,19 +104,26 @@ export function ruledRegions(frame: Frame, words: readonly Word[], bodySize: num
     const rows = run.filter((band) => band.fits && band.lines.some(isSplit));
     const [first, last] = [rows[0], rows.at(-1)];
     if (!first || !last) return [];
-    const inside = run.filter((band) => band.top >= first.top && band.top <= last.top).flatMap((band) => band.lines);
-    // With one band the rules may boxAround only the heading, and the body hang below them.
-    const below = rows.length === 1 ? rowsBelow(inside, linesIn(last.bottom, Infinity), frame) : [];
+    const title = run[run.indexOf(first) - 1];
     const reach = CAPTION_REACH * bodySize;
-    const beside = toLines(
-      between(words, first.top - reach, first.top + 2 * bodySize).filter((w) => w.right < frame.left),
-    );
-    const near = [
-      ...linesIn(first.top - reach, first.top),
-      ...linesIn(last.bottom, last.bottom + reach / 2),
-      ...beside,
+    const hasTitle = title?.lines.length === 1 && linesIn(title.top - reach / 3, title.top).some(isTableCaption);
+    const top = hasTitle ? title.top : first.top;
+    const inside = run.filter((band) => band.top >= top && band.top <= last.top).flatMap((band) => band.lines);
+    const after = linesIn(last.bottom, frame.heights[firstFrom(frame.heights, (y) => y, last.bottom) + 1] ?? Infinity);
+    // The rules may enclose only the heading, and the last row of a striped table may have no shade.
+    const below =
+      rows.length === 1 || isNextRow(after[0], inside.findLast(isSplit)) ? rowsBelow(inside, after, frame) : [];
+    const before = linesIn(top - reach, top);
+    const above = openHeading(before, inside);
+    const beside = between(words, top - reach, top + 2 * bodySize).filter((word) => word.right < frame.left);
+    const near = [...before, ...linesIn(last.bottom, last.bottom + reach / 2)];
+    const hasCaption = near.some(isTableCaption) || toLines(beside).some(isTableCaption);
+    if (!hasCaption && near.some((line) => line.y > top && isFigureCaption(line))) return [];
+    // Two rules may be no more than the page's header and footer.
+    const isWide = count(inside, (line) => stretches(line).length > 2) > inside.length / 2;
+    const isRuled = rows.length > 1 || isWide || above.length > 0 || below.length > 0 || hasCaption;
+    return [
+      { left: frame.left, right: frame.right, lines: trim([...above, ...inside, ...below]), isRuled, hasCaption },
     ];
-    const lines = trim([...inside, ...below]);
-    return [{ left: frame.left, right: frame.right, lines, isRuled: true, hasCaption: near.some(isTableCaption) }];
   });
 }

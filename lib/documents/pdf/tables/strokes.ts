@@ -1,4 +1,4 @@
-import { type Box, boxAround, type Rule } from '../page.ts';
+import { type Box, boxAround, type Rule, type Word } from '../page.ts';
 import { middle, runs, width } from './geometry.ts';
 
 /** The lines that a reader sees, each list sorted by the height of its middle. */
@@ -30,6 +30,18 @@ function joinAcross(pieces: Box[]): Box[] {
     }
   }
   return joined.filter((stroke) => width(stroke) >= MIN_LENGTH);
+}
+
+const TYPED_RULE = /^[._\-–—─·=]{20,}$/;
+
+/** The rows of dots or dashes that have a line to themselves, and so stand for rules. `words` are sorted by middle. */
+export function findTypedRules(words: readonly Word[]): Word[] {
+  return words.filter((word, index) => {
+    if (!TYPED_RULE.test(word.text)) return false;
+    const isBeside = (other: Word | undefined): boolean =>
+      other !== undefined && Math.abs(middle(other) - middle(word)) < SAME_LINE && !TYPED_RULE.test(other.text);
+    return !isBeside(words[index - 1]) && !isBeside(words[index + 1]);
+  });
 }
 
 /** Joins the pieces in which lines are drawn. */

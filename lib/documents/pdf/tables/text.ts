@@ -1,18 +1,8 @@
 import type { Word } from '../page.ts';
 
-/** In ems. Words closer than this are one word in two fonts, or a word and its mark. */
-const MIN_SPACE = 0.1;
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}、。，（）]/u;
 
-/** The text of words that stand side by side. */
-export function textOf(words: readonly Word[]): string {
-  return words
-    .map((word, index) => {
-      const last = words[index - 1];
-      return last && word.left - last.right > MIN_SPACE * word.size ? ` ${word.text}` : word.text;
-    })
-    .join('');
-}
+export const textOf = (words: readonly Word[]): string => words.map((word) => word.text).join(' ');
 
 /** Joins the lines of a cell. `isCompound` tells a real hyphen from one that only breaks a word. */
 export function joinWrapped(lines: readonly string[], isCompound: (word: string) => boolean): string {

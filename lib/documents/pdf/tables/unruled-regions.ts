@@ -1,6 +1,6 @@
 import { boxAround, type Word } from '../page.ts';
-import { centre, count, overlap, quantile, type Span, width } from './geometry.ts';
-import { isFigureCaption, isLong, isProse, isTableCaption, stretches } from './line-kinds.ts';
+import { centre, count, firstFrom, overlap, quantile, type Span, width } from './geometry.ts';
+import { holdsTableCaption, isFigureCaption, isLong, isProse, isTableCaption, stretches } from './line-kinds.ts';
 import { type Line, toLines } from './lines.ts';
 import { type Region, trim } from './region.ts';
 
@@ -21,6 +21,13 @@ function cutsAcross(line: Line, row: Line): boolean {
   return spans.some((span) => isLong(span, line.size) && count(cells, (cell) => overlap(cell, span) > 0) > 1);
 }
 
+/** Whether `line` has a cell under each cell of `row`. */
+export function linesUp(line: Line, row: Line): boolean {
+  const spans = stretches(line);
+  const under = (cell: Span): Span | undefined => spans[firstFrom(spans, (span) => span.right, cell.left)];
+  return spans.length > 1 && stretches(row).every((cell) => (under(cell)?.left ?? Infinity) < cell.right);
+}
+
 /** The first of `lines` that go on from the rows in `above`. */
 export function rowsBelow(above: readonly Line[], lines: readonly Line[], within: Span, from = 0): Line[] {
   const taken: Line[] = [];
@@ -30,7 +37,7 @@ export function rowsBelow(above: readonly Line[], lines: readonly Line[], within
     const line = lines[index];
     if (!line || !last || !row) break;
     const step = line.y - last.y;
-    const limit = taken.length > 2 ? Math.max(pitch * 1.5, 2.2 * line.size) : Infinity;
+    const limit = taken.length > 2 && !linesUp(line, row) ? Math.max(pitch * 1.5, 2.2 * line.size) : Infinity;
     if (step > Math.min(limit, MAX_PITCH * line.size) || Math.abs(line.size / row.size - 1) > 0.2) break;
     if (isTableCaption(line) || isFigureCaption(line) || cutsAcross(line, row)) break;
     if (isRow(line) && isProse(line, within) && isProse(last, within)) break;
@@ -53,21 +60,18 @@ function regionsIn(lines: readonly Line[], belongsElsewhere: (line: Line) => boo
     if (!first || !isRow(first) || isTableCaption(first) || isProse(first, lane)) continue;
     const run = [first, ...rowsBelow([first], lines, lane, start + 1)];
     const end = start + run.length;
-    const near = [...lines.slice(Math.max(0, start - CAPTION_LINES), start), ...lines.slice(end, end + 1)];
+    const near = [
+      ...lines.slice(Math.max(0, start - CAPTION_LINES), start),
+      ...lines.slice(end, end + 1).filter((line) => line.top - (run.at(-1)?.bottom ?? 0) < MAX_PITCH * line.size),
+    ];
     start = end - 1;
-    if (run.length < 3 || count(run, belongsElsewhere) > run.length / 3) continue;
+    if (run.length < 3 || count(run, belongsElsewhere) > 1) continue;
     const { left, right } = boxAround(run);
-    const hasCaption = near.some((line) => isTableCaption(line) && !isSentence(line));
+    const hasCaption = near.some(isTableCaption);
     if (!hasCaption && lines.slice(end, end + 2).some(isFigureCaption)) continue;
     regions.push({ left, right, lines: trim(run), isRuled: false, hasCaption });
   }
   return regions;
-}
-
-/** "Table 2 shows" opens a sentence, not a caption. */
-function isSentence(line: Line): boolean {
-  const [, number, next] = line.phrases[0]?.words ?? [];
-  return /[\d,)]$/.test(number?.text ?? '') && /^\p{Ll}{2}/u.test(next?.text ?? '');
 }
 
 /** Where the space between two columns of prose lies, if the page has them. */
@@ -84,6 +88,8 @@ function findGutter(lines: readonly Line[], bodySize: number): number | undefine
 /** Runs of lines that are split into cells: across the page first, then in each column. `words` are sorted by middle. */
 export function unruledRegions(words: readonly Word[], bodySize: number): Region[] {
   const lines = toLines(words);
+  // Most pages end here: without a caption, it takes three rows of three cells to make a table.
+  if (count(lines, (line) => line.phrases.length > 2) < 3 && !lines.some(holdsTableCaption)) return [];
   const gutter = findGutter(lines, bodySize);
   if (gutter === undefined) return regionsIn(lines, () => false);
   const half = width(boxAround(lines)) / 2;
