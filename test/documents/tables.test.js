@@ -162,6 +162,20 @@ test('a table in one column leaves the prose of the other alone', () => {
   assert.equal(rowsOf(words), [YIELDS]);
 });
 
+test('long cells in small type under a caption and a heading are not prose', () => {
+  const small = (top, cells) => line([50, 260], top, cells, { size: 8 });
+  const body = [115, 124, 133, 150, 159, 168].map((top) => small(top, [PROSE, PROSE]));
+  const words = [text(50, 80, 'Table 1. Views'), small(100, ['For', 'Against']), ...body];
+  const cell = [PROSE, PROSE, PROSE].join(' ');
+  assert.equal(rowsOf(words, rules(48, 460, 97, 112, 182)), [
+    [
+      ['For', 'Against'],
+      [cell, cell],
+      [cell, cell],
+    ],
+  ]);
+});
+
 test('two tables with rules of one width stay two', () => {
   const words = [lines(LEFTS, 100, YIELDS), text(50, 165, 'Table 2. Settings'), lines(LEFTS, 185, SETTINGS)];
   assert.equal(rowsOf(words, rules(48, 280, 97, 112, 156, 182, 197, 227)), [YIELDS, SETTINGS]);

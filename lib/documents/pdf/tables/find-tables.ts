@@ -23,6 +23,12 @@ const MAX_COLUMNS = 60;
 const MAX_LINES = 400;
 /** More strokes than this among a table's lines are a drawing's, and say nothing about its cells. */
 const MAX_STROKES = 1000;
+/** Each possible table is held against this many of the page's drawings at most. */
+const MAX_DRAWINGS = 5000;
+/** In ems. A drawing no taller than this may be a symbol in a cell. */
+const SYMBOL_HEIGHT = 2;
+/** In ems. A drawing that reaches this far above and below some text lies behind the page. */
+const BACKDROP_REACH = 10;
 
 /** The cells' text. Neighbouring columns that no row fills together are one column with two indents. */
 function toText(rows: Row[], columnCount: number, isCompound: (word: string) => boolean): string[][] {
@@ -44,12 +50,12 @@ function toText(rows: Row[], columnCount: number, isCompound: (word: string) => 
 
 /** Labels lie among a figure's curves and images. One image under all the text is a scan or a watermark. */
 function isDrawnOver(box: Box, size: number, { drawings }: Page): boolean {
-  const isBackdrop = (drawing: Box): boolean =>
-    drawing.top < box.top - 10 * size && drawing.bottom > box.bottom + 10 * size;
-  const over = drawings.filter(
-    (drawing) => overlapX(drawing, box) > 0 && overlapY(drawing, box) > 0 && !isBackdrop(drawing),
-  );
-  return over.some((drawing) => heightOf(drawing) > 2 * size);
+  const reach = BACKDROP_REACH * size;
+  return drawings.slice(0, MAX_DRAWINGS).some((drawing) => {
+    if (heightOf(drawing) <= SYMBOL_HEIGHT * size || overlapX(drawing, box) <= 0 || overlapY(drawing, box) <= 0)
+      return false;
+    return drawing.top >= box.top - reach || drawing.bottom <= box.bottom + reach;
+  });
 }
 
 function toTable(region: Region, strokes: Strokes, page: Page): Table | undefined {

@@ -62,7 +62,9 @@ export const isLong = (span: Span, size: number): boolean => width(span) >= PROS
 export function isProse(line: Line, within: Span): boolean {
   const indent = MAX_INDENT * line.size;
   if (line.left - within.left > indent) return false;
+  if (line.phrases.length === 1) return isLong(line, line.size);
   const spans = stretches(line);
+  if (!spans.some((span) => isLong(span, line.size))) return false;
   const marks = new Set(
     line.phrases.filter(({ words }) => words.length === 1 && isListMark(textOf(words))).map((phrase) => phrase.right),
   );

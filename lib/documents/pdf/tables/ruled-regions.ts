@@ -23,6 +23,13 @@ const MAX_STEP = 2.8;
 /** A heading's size differs from its body's by less than this share. */
 const SAME_SIZE = 0.12;
 
+/** Tables are set smaller than this share of the prose's size. */
+const SMALL_TYPE = 0.95;
+/** A cell takes less than this share of its table's width, and a note more. */
+const WIDEST_CELL = 0.8;
+/** A heading, or one row of long cells, has at most this many lines. */
+const ROW_LINES = 8;
+
 /** Rules with the same two ends, from top to bottom. */
 export interface Frame extends Span {
   heights: number[];
@@ -55,7 +62,7 @@ interface Band {
   lines: Line[];
 }
 
-function couldBeRows({ top, bottom, lines }: Band, frame: Frame, bodySize: number): boolean {
+function couldBeRows({ top, bottom, lines }: Band, frame: Frame, bodySize: number, isAnnounced: boolean): boolean {
   const first = lines[0];
   if (!first) return bottom - top < bodySize * 1.5;
   if (lines.some((line) => line.left < frame.left - bodySize || line.right > frame.right + bodySize)) return false;
@@ -64,7 +71,11 @@ function couldBeRows({ top, bottom, lines }: Band, frame: Frame, bodySize: numbe
     const blank = bottom - top - lines.length * first.size * 1.5;
     if (blank > MAX_BLANK * bodySize) return false;
   }
-  const prose = lines.map((line) => isProse(line, frame));
+  const isCellText = (line: Line): boolean =>
+    isAnnounced &&
+    line.size < SMALL_TYPE * bodySize &&
+    stretches(line).every((span) => width(span) < WIDEST_CELL * width(frame));
+  const prose = lines.map((line) => isProse(line, frame) && !isCellText(line));
   const longest = runs(prose, (last, next) => last && next).reduce((most, run) => Math.max(most, run.length), 0);
   const share = count(prose, Boolean) / lines.length;
   return longest < PARAGRAPH_LINES || (share < 0.3 && longest < 2 * PARAGRAPH_LINES);
@@ -95,10 +106,17 @@ function openHeading(before: readonly Line[], inside: readonly Line[]): Line[] {
 export function ruledRegions(frame: Frame, words: readonly Word[], bodySize: number): Region[] {
   const linesIn = (top: number, bottom: number): Line[] =>
     toLines(between(words, top, bottom).filter((word) => overlap(word, frame) > 0));
+  const captionEndsAt = (y: number): boolean => linesIn(y - (CAPTION_REACH / 2) * bodySize, y).some(isTableCaption);
+  // Under a caption and a heading, and on through ruled rows, long lines of small type are cells.
+  let isAnnounced = false;
+  let opensTable = true;
   const bands = frame.heights.slice(1).map((bottom, index) => {
     const top = frame.heights[index] ?? bottom;
-    const band = { top, bottom, lines: linesIn(top, bottom) };
-    return { ...band, fits: couldBeRows(band, frame, bodySize) };
+    const lines = linesIn(top, bottom);
+    const fits = couldBeRows({ top, bottom, lines }, frame, bodySize, isAnnounced);
+    isAnnounced = fits && lines.length <= ROW_LINES && (isAnnounced || (opensTable && captionEndsAt(top)));
+    opensTable = !fits;
+    return { top, bottom, lines, fits };
   });
   return runs(bands, (last, band) => last.fits && band.fits).flatMap((run) => {
     const rows = run.filter((band) => band.fits && band.lines.some(isSplit));

@@ -89,7 +89,11 @@ function findGutter(lines: readonly Line[], bodySize: number): number | undefine
 export function unruledRegions(words: readonly Word[], bodySize: number): Region[] {
   const lines = toLines(words);
   // Most pages end here: without a caption, it takes three rows of three cells to make a table.
-  if (count(lines, (line) => line.phrases.length > 2) < 3 && !lines.some(holdsTableCaption)) return [];
+  if (
+    count(lines, (line) => line.phrases.length > 2 && stretches(line).length > 2) < 3 &&
+    !lines.some(holdsTableCaption)
+  )
+    return [];
   const gutter = findGutter(lines, bodySize);
   if (gutter === undefined) return regionsIn(lines, () => false);
   const half = width(boxAround(lines)) / 2;
