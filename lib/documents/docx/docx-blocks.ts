@@ -1,0 +1,109 @@
+import { Flow, type Shape, oneLine } from '../html/flow.ts';
+import { type Cell, layOut, span } from '../html/grid.ts';
+import { type Tag, childOf, childrenOf, find, findAll, named, rawText } from '../html/tree.ts';
+import { equationText } from './equation.ts';
+import type { Numbering } from './numbering.ts';
+import { Runs, chosenOf, isRemoved } from './runs.ts';
+import { type Role, type Styles, valueOf } from './styles.ts';
+
+const isContent = named('p tbl del moveFrom AlternateContent');
+const isTextOrEquation = named('t oMathPara del moveFrom');
+
+/** Writes paragraphs and tables to a flow. A heading's level is its outline level, 0 for the title. */
+export class DocxWriter {
+  readonly runs = new Runs();
+  readonly #styles: Styles;
+  readonly #numbering: Numbering;
+
+  constructor(styles: Styles, numbering: Numbering) {
+    this.#styles = styles;
+    this.#numbering = numbering;
+  }
+
+  write(parent: Tag, flow: Flow): void {
+    let joined: Tag[] = [];
+    const finish = (): void => {
+      if (joined.length > 0) this.#paragraph(joined, flow);
+      joined = [];
+    };
+    for (const tag of findAll(parent, isContent)) {
+      if (isRemoved(tag)) continue;
+      if (tag.name === 'p') joined.push(tag);
+      if (tag.name === 'p' && childrenOf(childOf(tag, 'pPr', 'rPr'), isRemoved).length > 0) continue;
+      finish();
+      if (tag.name === 'tbl') this.#table(tag, flow);
+      if (tag.name === 'AlternateContent') this.write(chosenOf(tag), flow);
+    }
+    finish();
+  }
+
+  lineOf(parent: Tag): string {
+    const flow = new Flow();
+    this.write(parent, flow);
+    const texts = flow.blocks.map(({ marker = '', text, rows }) => `${marker} ${rows?.flat().join(' ') ?? text}`);
+    return oneLine(texts.join(' '));
+  }
+
+  /** Paragraphs whose marks were deleted are one, with the properties of the mark that is left. */
+  #paragraph(parts: Tag[], flow: Flow): void {
+    const paragraph: Tag = { name: 'p', attributes: {}, children: parts };
+    const role = this.#styles.roleOf(childOf(parts.at(-1), 'pPr'));
+    const marker = role.list && this.#numbering.next(role.list.id, role.list.depth);
+    const content = findAll(paragraph, isTextOrEquation).filter((tag) => !isRemoved(tag) && rawText(tag).trim());
+
+    if (role.type === 'contents') this.#plainText(paragraph, flow);
+    else if (role.type === 'code') flow.code(this.#plainText(paragraph, flow));
+    else if (content.length === 1 && content[0]?.name === 'oMathPara') {
+      this.#plainText(paragraph, flow);
+      flow.put({ type: 'formula', text: oneLine(equationText(content[0])) });
+    } else {
+      const shape = shapeOf(role, role.type, marker);
+      if (marker && shape.type !== 'list_item' && content.length > 0) flow.add(`${marker} `);
+      this.runs.read(paragraph, flow);
+      flow.end(shape);
+    }
+    for (const box of this.runs.boxes.splice(0)) this.write(box, flow);
+  }
+
+  /** The text as it is written, which still turns the flow's pages. */
+  #plainText(paragraph: Tag, flow: Flow): string {
+    let text = '';
+    this.runs.read(paragraph, {
+      add: (piece) => void (text += piece),
+      raise: () => undefined,
+      turn: (page) => flow.turn(page),
+      get page() {
+        return flow.page;
+      },
+    });
+    return text;
+  }
+
+  #table(table: Tag, flow: Flow): void {
+    const rows = findAll(table, 'tr').filter((row) => !childOf(row, 'trPr', 'del'));
+    const cells = rows.map((row) => findAll(row, 'tc').filter((cell) => !childOf(cell, 'tcPr', 'cellDel')));
+    // A table of one column is a frame around text.
+    if (cells.every((row) => row.length < 2)) return cells.flat().forEach((cell) => this.write(cell, flow));
+    const measured = rows.map((row, index): Cell[] => {
+      const skipped = Number(valueOf(row, 'trPr', 'gridBefore'));
+      const own = (cells[index] ?? []).map((cell) => ({
+        text: this.lineOf(cell),
+        columns: span(valueOf(cell, 'tcPr', 'gridSpan')),
+        rows: 1,
+      }));
+      return skipped > 0 ? [{ text: '', columns: skipped, rows: 1 }, ...own] : own;
+    });
+    // Word marks a break in each cell of the row that it falls in.
+    const breaks = rows.map((row) => find(row, 'lastRenderedPageBreak') !== undefined);
+    const turn = (count: number): void => void (flow.page !== undefined && flow.turn(flow.page + count));
+    turn(breaks[0] ? 1 : 0);
+    flow.put({ type: 'table', text: '', rows: layOut(measured) });
+    turn(breaks.slice(1).filter(Boolean).length);
+  }
+}
+
+function shapeOf({ outline, list }: Role, type: Shape['type'], marker: string | undefined): Shape {
+  if (type === 'heading') return { type, level: outline ?? 1 };
+  if (type === 'paragraph' && list) return { type: 'list_item', level: list.depth + 1, ...(marker && { marker }) };
+  return { type };
+}

@@ -1,0 +1,66 @@
+import { resolveHref } from '../archive/resolve-href.ts';
+import { Zip, damaged } from '../archive/zip.ts';
+import type { Block, ReadOptions, Reading } from '../block.ts';
+import { metadataOf } from '../html/declared.ts';
+import { Flow, markReferences } from '../html/flow.ts';
+import { parseXml } from '../html/parse-markup.ts';
+import { type Tag, attributeOf, find, findAll, rawText } from '../html/tree.ts';
+import { DocxWriter } from './docx-blocks.ts';
+import { Numbering } from './numbering.ts';
+import { Styles } from './styles.ts';
+
+export function readDocx(bytes: Buffer, options: ReadOptions): Reading {
+  const zip = new Zip(bytes, options);
+  const part = (path: string): Tag | undefined => {
+    const content = zip.read(path);
+    return content && parseXml(content, `${options.name}: ${path}`);
+  };
+  const main = find(part('_rels/.rels'), ({ attributes }) => (attributes.Type ?? '').endsWith('/officeDocument'));
+  const path = resolveHref('', main?.attributes.Target ?? 'word/document.xml');
+  const beside = (name: string): Tag | undefined => part(resolveHref(path, `${name}.xml`));
+  const body = find(part(path), 'body');
+  if (!body) throw damaged(options.name, 'it holds no Word document');
+
+  const writer = new DocxWriter(new Styles(beside('styles')), new Numbering(beside('numbering')));
+  const flow = new Flow();
+  if (find(body, 'lastRenderedPageBreak')) flow.page = 1;
+  writer.write(body, flow);
+  const title = flow.blocks.find(({ level }) => level === 0)?.text;
+  const blocks = markReferences(joinCode(flow.blocks)).map((block) =>
+    block.type === 'heading' ? { ...block, level: Math.min(6, (block.level ?? 1) + (title ? 1 : 0)) } : block,
+  );
+
+  const core = part('docProps/core.xml');
+  const property = (name: string): string => rawText(find(core, name));
+  // The file's creator and date are those of whoever saved it, so the creator counts only where a title was filled in too.
+  const authors = property('title').trim() ? property('creator').split(';') : [];
+  return {
+    blocks: [...blocks, ...notesOf(writer, beside)],
+    ...metadataOf({ titles: [title, property('title')], authors, dates: [], identifiers: [property('identifier')] }),
+    ...(flow.page !== undefined && { pages: flow.page }),
+  };
+}
+
+function notesOf(writer: DocxWriter, part: (name: string) => Tag | undefined): Block[] {
+  const calls = [...writer.runs.notes];
+  return (['footnote', 'endnote'] as const).flatMap((kind) => {
+    const notes = new Map(findAll(part(`${kind}s`), kind).map((note) => [attributeOf(note, 'id'), note]));
+    return calls.flatMap((call): Block[] => {
+      const note = call.kind === kind ? notes.get(call.id) : undefined;
+      if (!note) return [];
+      notes.delete(call.id);
+      return [{ type: 'footnote', text: `${call.label} ${writer.lineOf(note)}`.trim() }];
+    });
+  });
+}
+
+/** Each line of a listing is often a paragraph of its own. */
+function joinCode(blocks: Block[]): Block[] {
+  const joined: Block[] = [];
+  for (const block of blocks) {
+    const last = joined.at(-1);
+    if (block.type === 'code' && last?.type === 'code') last.text += `\n${block.text}`;
+    else joined.push(block);
+  }
+  return joined;
+}
