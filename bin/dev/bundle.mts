@@ -29,7 +29,7 @@ export async function bundle(stamp: Build): Promise<void> {
   };
   const { outputFiles } = await build({
     ...shared,
-    entryPoints: ['lib/cli/main.ts'],
+    entryPoints: { main: 'lib/cli/main.ts', worker: 'lib/documents/extraction/worker.ts' },
     format: 'esm',
     splitting: true,
     write: false,

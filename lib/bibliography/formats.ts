@@ -1,5 +1,6 @@
 import { KatzError } from '../errors/katz-error.ts';
 import { parseJson } from '../text/parse-json.ts';
+import type { Macros } from './bibtex/macros.ts';
 import { looksLikeBibtex, readBibtex } from './bibtex/read-bibtex.ts';
 import { writeBibtex } from './bibtex/write-bibtex.ts';
 import { looksLikeCsl, readCsl } from './csl/read-csl.ts';
@@ -9,7 +10,6 @@ import type { Aside, Bibliography, Entry, Format } from './entry.ts';
 import { inherit } from './inherit.ts';
 import { looksLikeRis, readRis } from './ris/read-ris.ts';
 import { writeRis } from './ris/write-ris.ts';
-import type { Macros } from './bibtex/macros.ts';
 
 interface Codec {
   read(text: string, macros?: Macros): Bibliography;
@@ -49,6 +49,11 @@ export function detectFormat(text: string): Format | undefined {
   if (looksLikeRis(text.slice(0, BIBTEX_HEADER.exec(text)?.index))) return 'ris';
   if (looksLikeBibtex(text)) return 'bibtex';
   return looksLikeRis(text) ? 'ris' : undefined;
+}
+
+/** Whether text is a list of references in a format that we cannot read, and so no paper either. */
+export function isForeignBibliography(text: string): boolean {
+  return LOOKALIKES.some(([sign, kind]) => /EndNote|PubMed|Web of Science/.test(kind) && sign.test(text));
 }
 
 /** `name` is what the file is called in errors. `macros` carries @string definitions from one file to the next. */

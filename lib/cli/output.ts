@@ -3,22 +3,26 @@ import { EXIT, EXIT_CODES } from '../errors/codes.ts';
 import { KatzError, messageOf } from '../errors/katz-error.ts';
 import { harmless } from '../text/plain.ts';
 import type { Format } from './global-options.ts';
+import { ProgressBar } from './progress.ts';
 import type { Streams } from './streams.ts';
 
 /** Prints results, warnings and failures: text for a terminal, JSON for a pipe. */
 export class Output {
   /** What the user asked for, if anything. */
   format: Format | undefined;
+  readonly progress: ProgressBar;
   readonly #streams: Streams;
   #warnings: Promise<unknown> = Promise.resolve();
 
   /** The format is first guessed from the raw arguments, for the sake of errors in parsing them. */
   constructor(streams: Streams, argv: readonly string[]) {
     this.#streams = streams;
+    this.progress = new ProgressBar(streams.stderr);
     this.format = argv.includes('--json') ? 'json' : argv.includes('--text') ? 'text' : undefined;
   }
 
   warn(message: string): void {
+    this.progress.clear();
     this.#warnings = this.#streams.stderr.write(`warning: ${harmless(message)}\n`).catch(() => {});
   }
 
@@ -26,6 +30,7 @@ export class Output {
     const { stdout } = this.#streams;
     const failure = command.failure?.(result);
     const document = this.format === 'json' ? undefined : command.document?.(result);
+    this.progress.clear();
     await this.#warnings;
     if (document !== undefined) {
       await stdout.write(stdout.columns() === undefined ? document : endLine(harmless(document)));
@@ -48,6 +53,7 @@ export class Output {
             hint: 'Run it again with KATZ_DEBUG=1, and report the trace',
           });
     const text = harmless(`error: ${message}\n${hint ? `hint: ${hint}\n` : ''}`);
+    this.progress.clear();
     await this.#warnings;
     if (env.KATZ_DEBUG === '1' && thrown instanceof Error) await stderr.write(`${thrown.stack}\n`);
     const json = { ok: false, action, error: { code, message, hint, ...details } };

@@ -34,6 +34,7 @@ export async function run(argv: readonly string[], streams: Streams): Promise<nu
       env,
       stdin,
       confirm,
+      progress: output.progress.show.bind(output.progress),
       now: () => new Date(),
       warn: (message: string) => output.warn(message),
     };

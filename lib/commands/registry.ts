@@ -35,6 +35,11 @@ export const GROUPS: readonly Group[] = [
     words: ['state', 'notes', 'tag', 'link', 'order', 'instructions'],
     load: () => import('./reading/index.ts'),
   },
+  {
+    title: 'Their text',
+    words: ['convert', 'render', 'cat', 'blocks', 'fulltext', 'expand', 'diagnose'],
+    load: () => import('./text/index.ts'),
+  },
   { title: 'Sharing', words: ['push', 'pull', 'review', 'purge'], load: () => import('./sharing/index.ts') },
   { title: 'Hooks', words: ['hooks'], load: () => import('./hooks/index.ts') },
 ];

@@ -48,4 +48,6 @@ export interface ReadOptions {
   name: string;
   /** The most that an archive may unpack to. */
   maxUnpackedBytes: number;
+  /** Read only so many pages of a PDF, to learn what it is. */
+  firstPages?: number;
 }

@@ -8,9 +8,9 @@ import { idFrom } from '../library/intake/source-id.ts';
 import { added, edited } from '../library/records/entry-events.ts';
 import { SOURCE_ID } from '../library/records/shapes.ts';
 import { sources } from '../library/records/sources.ts';
-import { mayReplace, type Dewey } from './dewey.ts';
 import { importPdf } from './dewey-pdf.ts';
 import { importNotes, importState } from './dewey-reading.ts';
+import { mayReplace, type Dewey } from './dewey.ts';
 import { stringOr, type Fields, type LegacyFolder } from './legacy-folder.ts';
 
 const METADATA = [
@@ -23,7 +23,7 @@ const METADATA = [
   'created_at',
   'updated_at',
 ];
-/** These describe dewey's own conversion, which ours replaces. */
+/** These describe dewey's own conversion, of which only the text is kept. */
 const MARKDOWN = ['markdown_path', 'markdown_status', 'markdown_generator', 'markdown_source'];
 const STATE = ['status', 'added_at', 'last_read_at', 'included', 'priority', 'reason'];
 

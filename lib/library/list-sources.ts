@@ -3,6 +3,7 @@ import { compareStrings } from '../text/compare-strings.ts';
 import { followMerges } from './follow-merges.ts';
 import type { Status } from './records/shapes.ts';
 import { byAge, sources, type SourceRow } from './records/sources.ts';
+import { hasText, statusOf, storedTexts, type TextStatus } from './texts/stored-texts.ts';
 import { order } from './topics/order.ts';
 
 export interface SourceFilter {
@@ -76,7 +77,13 @@ export class Listing {
     if (status.length > 0) rows = rows.filter((row) => status.includes(row.status ?? 'unread'));
     if (tag.length > 0) rows = rows.filter((row) => tag.every((one) => row.tags?.includes(one)));
     if (hasPdf) rows = rows.filter((row) => row.hasPdf);
-    return hasMd ? [] : rows;
+    const statusOfText = hasMd && (await this.textStatuses());
+    return statusOfText ? rows.filter((row) => hasText(statusOfText(row))) : rows;
+  }
+
+  async textStatuses(): Promise<(row: SourceRow) => TextStatus> {
+    const texts = this.rows.some(({ documents }) => documents) ? await storedTexts(this.#view.store) : undefined;
+    return ({ documents }) => (documents ? statusOf(documents.map((hash) => texts?.get(hash))) : 'missing');
   }
 
   #row(id: string): SourceRow | undefined {
@@ -114,5 +121,8 @@ function combine(row: SourceRow, other: SourceRow): SourceRow {
     tags: [...new Set([...(row.tags ?? []), ...(other.tags ?? [])])],
     links: [...(row.links ?? []), ...(other.links ?? [])],
     hasPdf: row.hasPdf ?? other.hasPdf,
+    documents: (row.documents ?? other.documents) && [
+      ...new Set([...(row.documents ?? []), ...(other.documents ?? [])]),
+    ],
   };
 }

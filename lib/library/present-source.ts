@@ -4,9 +4,10 @@ import { toSeconds } from '../ledger/events/envelope.ts';
 import { winner } from '../ledger/state/register.ts';
 import type { Store } from '../ledger/store.ts';
 import { readOnlyCopy } from './files/locate-file.ts';
+import { PDF } from './files/media-types.ts';
 import type { Attachment, Status } from './records/shapes.ts';
-import { PDF } from './records/sources.ts';
 import type { Source } from './source.ts';
+import { documentOf } from './texts/source-text.ts';
 
 export interface ParsedEntry {
   entry_type: string;
@@ -54,4 +55,8 @@ export function bibCopy(store: Store, { id, entry }: Source): string {
 
 export function notesCopy(store: Store, { id, notes }: Source): string {
   return readOnlyCopy(store, `${id}/notes.md`, notes);
+}
+
+export async function markdownCopy(store: Store, source: Source): Promise<string> {
+  return readOnlyCopy(store, `${source.id}/source.md`, (await documentOf(store, source)).markdown);
 }

@@ -52,6 +52,8 @@ export async function filesToSend(snapshot: Snapshot, theirs: Commit | undefined
   for (const file of fresh) {
     const place = parseFilePath(file.path);
     if (!place || !terms.has(`file:${place.hash}`) || purges.covers(file.path)) continue;
+    // A failure to read a file may be this machine's own.
+    if (file.path.endsWith('.failed')) continue;
     const held = (await objects.entryAt(theirs?.tree, file.path)) !== undefined;
     // Where theirs differs, ours replaces it only if ours is the sound one.
     if (!held || (!place.isDerived && (await hashBlob(snapshot.store, file.oid)) === place.hash)) wanted.push(file);

@@ -1,10 +1,11 @@
 // Whole-process times as multiples of `node -e 0`. Name suites to run only those: npm run bench -- review
+import { benchDocuments } from './documents.js';
 import { benchHooks } from './hooks.js';
 import { benchLibrary } from './library.js';
 import { printHeading } from './measure.js';
 import { benchReview } from './review.js';
 
-const SUITES = { review: benchReview, library: benchLibrary, hooks: benchHooks };
+const SUITES = { review: benchReview, library: benchLibrary, documents: benchDocuments, hooks: benchHooks };
 /** These take minutes, and run only when named. */
 const LARGE_SUITES = { 'library-large': () => benchLibrary(100_000) };
 

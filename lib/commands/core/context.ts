@@ -10,6 +10,7 @@ export interface Surroundings {
   now: () => Date;
   stdin: () => AsyncIterable<Buffer>;
   warn: (message: string) => void;
+  progress?: (label: string, done: number, total: number) => void;
   /** Asks a yes-or-no question. No answer comes when there is nobody to ask. */
   confirm?: (question: string) => Promise<boolean | undefined>;
 }

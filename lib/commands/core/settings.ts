@@ -59,6 +59,22 @@ export const SETTINGS = {
     default: '200m',
     form: SIZE,
   },
+  maxUnpackedSize: {
+    name: 'katz.maxUnpackedSize',
+    description: 'The most that an EPUB or a Word document may unpack to',
+    default: '500m',
+    form: SIZE,
+  },
+  extractionTimeout: {
+    name: 'katz.extractionTimeout',
+    description: 'The seconds that reading one document may take',
+    default: '120',
+    form: { pattern: /^[1-9]\d*$/, description: 'a number of seconds' },
+  },
+  converter: {
+    name: 'katz.converter',
+    description: 'A command that turns a PDF into Markdown, in place of the built-in reader',
+  },
   maxInputSize: {
     name: 'katz.maxInputSize',
     description: 'The largest batch, spotter or other text file that a command reads',

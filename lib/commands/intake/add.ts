@@ -5,10 +5,12 @@ import { Intake, type Admitted } from '../../library/intake/intake.ts';
 import { keepAsides } from '../../library/topics/asides.ts';
 import { counted, oneLine } from '../../text/plain.ts';
 import { command } from '../core/command.ts';
+import { textMaker } from '../core/extraction.ts';
 import { flag, inputFile, oneOf, text } from '../core/options.ts';
 import { encoding } from '../core/shared-options.ts';
 import type { Style } from '../core/style.ts';
-import { readWorks } from './read-works.ts';
+import { describeFailure, extractTexts } from './extract-texts.ts';
+import { identify, readWorks } from './read-works.ts';
 import { storageOf, storageOptions } from './storage.ts';
 
 /** On a terminal; the JSON has them all. */
@@ -18,9 +20,9 @@ export const add = command({
   name: 'add',
   aliases: ['add source'],
   action: 'source.add',
-  summary: 'Add the entries of BibTeX, BibLaTeX, RIS or CSL-JSON files, or PDFs',
+  summary: 'Add the entries of BibTeX, RIS or CSL-JSON files, or documents, or a folder of them',
   details: 'Adding a file again changes nothing. A broken entry costs only itself.',
-  examples: ['refs.bib', 'paper.pdf --reference --bibtex-key roe2021'],
+  examples: ['refs.bib', 'papers/', 'paper.pdf --reference --bibtex-key roe2021'],
   effect: 'writes',
   options: {
     files: inputFile('The files to add', { positional: true, many: true, required: true }),
@@ -36,10 +38,12 @@ export const add = command({
     const works = await readWorks(context, input.files, input.encoding);
     const failed = works.problems.filter(({ severity }) => severity === 'error').length;
     const isSingle = works.arrivals.length === 1 && failed === 0;
-    const arrivals = input.bibtexKey === undefined ? works.arrivals : withKey(works.arrivals, input.bibtexKey);
+    const maker = await textMaker(context, input);
+    const identified = await identify(works.arrivals, maker);
+    const arrivals = input.bibtexKey === undefined ? identified : withKey(identified, input.bibtexKey);
     const policy = input.forceDuplicate ? 'keep' : input.onDuplicate;
     const insistOnKeys = isSingle && (policy !== 'keep' || input.bibtexKey !== undefined);
-    return context.ledger.transact(async (tx) => {
+    const result = await context.ledger.transact(async (tx) => {
       const intake = new Intake(tx, { policy, storage, insistOnKeys });
       const sources = await intake.admitAll(arrivals);
       await keepAsides(tx, works.asides);
@@ -51,11 +55,34 @@ export const add = command({
         ...(one?.duplicate && { reused_source_id: one.source_id }),
         input_type: works.inputType,
         ...counts,
+        skipped: works.skipped,
         sources,
         problems: [...works.problems, ...intake.problems],
         text: one ? describeOne(one) : describeCounts(counts),
       };
     });
+    const withFiles = result.sources.flatMap(({ source_id }, index) =>
+      arrivals[index]?.files.length ? source_id : [],
+    );
+    const texts = input.noMd || withFiles.length === 0 ? [] : await extractTexts(context, maker, withFiles);
+    const unread = texts.flatMap(({ bibtex_key: key, errors }) =>
+      errors.map((error): IntakeProblem => ({
+        file: error.file,
+        line: null,
+        key,
+        message: describeFailure(error),
+        code: error.code,
+        severity: 'warning',
+      })),
+    );
+    const statuses = new Map(texts.map(({ source_id, markdown_status }) => [source_id, markdown_status]));
+    return {
+      ...result,
+      ...(isSingle && withFiles.length > 0 && { markdown_status: texts[0]?.markdown_status ?? 'missing' }),
+      sources: result.sources.map((source) => ({ ...source, markdown_status: statuses.get(source.source_id) })),
+      extracted: texts.filter(({ extracted }) => extracted).length,
+      problems: [...result.problems, ...unread],
+    };
   },
   failureCode: 'partly_failed',
   failure({ problems, text }) {

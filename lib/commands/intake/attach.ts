@@ -5,16 +5,19 @@ import { KatzError } from '../../errors/katz-error.ts';
 import { pathInWorkTree } from '../../git/work-tree.ts';
 import { winners } from '../../ledger/state/register.ts';
 import { Attacher } from '../../library/files/attacher.ts';
-import { examineFile, mediaTypeOf, type LocalFile } from '../../library/files/local-file.ts';
+import { examineFile, type LocalFile } from '../../library/files/local-file.ts';
+import { mediaTypeOf, PDF } from '../../library/files/media-types.ts';
 import { detached } from '../../library/records/entry-events.ts';
 import type { Attachment } from '../../library/records/shapes.ts';
-import { PDF, sources } from '../../library/records/sources.ts';
+import { sources } from '../../library/records/sources.ts';
 import { command, sayText } from '../core/command.ts';
 import type { Context } from '../core/context.ts';
+import { textMaker } from '../core/extraction.ts';
 import { inputFile, text } from '../core/options.ts';
 import { readSizeLimit, SETTINGS } from '../core/settings.ts';
 import { changeSource, source } from '../core/source-options.ts';
 import { readInput } from '../core/user-files.ts';
+import { describeFailure, extractTexts } from './extract-texts.ts';
 import { storageOf, storageOptions } from './storage.ts';
 
 export const attach = command({
@@ -30,12 +33,12 @@ export const attach = command({
     name: text("The attachment's name, if not the file's"),
     ...storageOptions,
   },
-  run(context, input) {
+  async run(context, input) {
     const storage = storageOf(input);
     const isPiped = input.file === '-';
     if (isPiped && storage === 'reference')
       throw new KatzError('invalid_argument', '--reference needs a file, not standard input');
-    return withFile(context, input.file, input.name, (file) =>
+    const result = await withFile(context, input.file, input.name, (file) =>
       changeSource(context, input.source, async (tx, { id, key, members, attachments }) => {
         const place = (await pathInWorkTree(context.repository, file.path)) ?? file.path;
         const isThisFile = ({ hash, path }: Attachment): boolean => hash === file.hash || path === place;
@@ -50,6 +53,12 @@ export const attach = command({
         return { source_id: id, name: file.name, content_hash: file.hash, already_attached: isKnown, text: said };
       }),
     );
+    const [rendering] = input.noMd
+      ? []
+      : await extractTexts(context, await textMaker(context, input), [result.source_id]);
+    for (const error of rendering?.errors ?? [])
+      if (error.is_new && error.code !== 'file_elsewhere') context.warn(describeFailure(error));
+    return { ...result, markdown_status: rendering?.markdown_status };
   },
   render: sayText,
 });

@@ -1,25 +1,34 @@
-import { closeSync, openSync, readSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { Macros } from '../../bibliography/bibtex/macros.ts';
 import type { Aside } from '../../bibliography/entry.ts';
 import { readBibliography } from '../../bibliography/formats.ts';
+import { kindByName } from '../../documents/kind.ts';
 import { KatzError } from '../../errors/katz-error.ts';
-import { isFile } from '../../files/hash-file.ts';
-import { examineFile, mediaTypeOf } from '../../library/files/local-file.ts';
-import { arrivalOfFile, arrivalsOf, type Arrivals } from '../../library/intake/read-arrivals.ts';
-import { PDF } from '../../library/records/sources.ts';
+import { isDirectory } from '../../files/is-directory.ts';
+import { examineFile } from '../../library/files/local-file.ts';
+import { PDF } from '../../library/files/media-types.ts';
+import type { Arrival } from '../../library/intake/arrival.ts';
+import { arrivalOfFile } from '../../library/intake/file-arrival.ts';
+import { arrivalsOf, type Arrivals } from '../../library/intake/read-arrivals.ts';
+import type { TextMaker } from '../../library/texts/text-maker.ts';
 import type { Context } from '../core/context.ts';
 import { readSizeLimit, SETTINGS } from '../core/settings.ts';
 import { readText } from '../core/user-files.ts';
-import { Macros } from '../../bibliography/bibtex/macros.ts';
+import { filesUnder, inputKindOf } from './find-inputs.ts';
 
 export interface Works extends Arrivals {
   asides: Aside[];
   /** What the first argument turned out to be. */
   inputType?: string;
+  /** The files in folders that are neither bibliographies nor documents. */
+  skipped?: number;
 }
 
 /** Reads what the arguments of `add` name. Among several, one that cannot be read costs only itself. */
-export async function readWorks(context: Context, names: readonly string[], encoding?: string): Promise<Works> {
+export async function readWorks(context: Context, typed: readonly string[], encoding?: string): Promise<Works> {
+  const expanded = typed.map((name) => expand(context, name));
+  const names = expanded.flatMap((one) => one.names);
   const read: Works[] = [];
   // As for BibTeX itself, a file may use the @string macros of those before it.
   const macros = new Macros();
@@ -40,20 +49,31 @@ export async function readWorks(context: Context, names: readonly string[], enco
     arrivals: read.flatMap(({ arrivals }) => arrivals),
     problems: read.flatMap(({ problems }) => problems),
     asides: read.flatMap(({ asides }) => asides),
-    inputType: read[0]?.inputType,
+    inputType: names[0] === typed[0] ? read[0]?.inputType : 'folder',
+    skipped: expanded.reduce((sum, { skipped }) => sum + skipped, 0),
   };
+}
+
+/** A folder stands for its bibliographies and then its documents, so that a file can join the entry that is for it. */
+function expand({ cwd }: Context, typed: string): { names: string[]; skipped: number } {
+  const folder = resolve(cwd, typed);
+  if (typed === '-' || !isDirectory(folder)) return { names: [typed], skipped: 0 };
+  const all = filesUnder(folder).map((name) => ({ name: join(typed, name), kind: inputKindOf(join(folder, name)) }));
+  const names = ['bibliography', 'document'].flatMap((wanted) =>
+    all.flatMap(({ name, kind }) => (kind === wanted ? name : [])),
+  );
+  if (names.length === 0)
+    throw new KatzError('file_not_found', `The folder ${typed} has no bibliography and no document`);
+  return { names, skipped: all.length - names.length };
 }
 
 async function readOne(context: Context, typed: string, macros: Macros, encoding?: string): Promise<Works> {
   const path = resolve(context.cwd, typed);
   const limit = await readSizeLimit(context.repository, SETTINGS.maxAttachmentSize);
-  if (typed !== '-' && (mediaTypeOf(path) === PDF || startsLikePdf(path))) {
-    return {
-      arrivals: [arrivalOfFile(examineFile(path, limit, PDF), typed)],
-      problems: [],
-      asides: [],
-      inputType: 'pdf',
-    };
+  if (typed !== '-' && inputKindOf(path) === 'document') {
+    const file = examineFile(path, limit);
+    const inputType = file.mediaType === PDF ? 'pdf' : (kindByName(path) ?? 'jats');
+    return { arrivals: [arrivalOfFile(file, typed)], problems: [], asides: [], inputType };
   }
   const file = await readText(context, typed, SETTINGS.maxBibliographySize, encoding);
   const bibliography = readBibliography(file.bytes.toString(), file.name, macros);
@@ -62,15 +82,15 @@ async function readOne(context: Context, typed: string, macros: Macros, encoding
   return { ...arrivals, asides, inputType: format.startsWith('bib') ? 'bib' : format };
 }
 
-function startsLikePdf(path: string): boolean {
-  if (!isFile(path)) return false;
-  const start = Buffer.alloc(5);
-  try {
-    const descriptor = openSync(path, 'r');
-    readSync(descriptor, start);
-    closeSync(descriptor);
-  } catch {
-    // Reading it as text will say what is wrong.
-  }
-  return start.toString('latin1') === '%PDF-';
+/** Gives each document that came without an entry the title and identifiers that it has itself. */
+export async function identify(arrivals: readonly Arrival[], maker: TextMaker): Promise<Arrival[]> {
+  const bare = arrivals.flatMap(({ isPlaceholder, files }) => (isPlaceholder ? files : []));
+  if (bare.length === 0) return [...arrivals];
+  await maker.readFiles(
+    bare.map((file) => ({ ...file, media_type: file.mediaType, load: () => readFileSync(file.path) })),
+  );
+  return arrivals.map((arrival) => {
+    const [file] = arrival.isPlaceholder ? arrival.files : [];
+    return file ? arrivalOfFile(file, arrival.file, maker.made.get(file.hash)?.about) : arrival;
+  });
 }

@@ -20,16 +20,17 @@ export interface LibraryStatus {
 export async function libraryStatus(snapshot: Snapshot): Promise<LibraryStatus> {
   const listing = await Listing.of(snapshot);
   const { rows } = listing;
+  const texts = rows.map(await listing.textStatuses());
   const counts = {
     sources: rows.length,
     with_pdf: rows.filter(({ hasPdf }) => hasPdf).length,
-    with_markdown_ready: (await listing.filter({ hasMd: true })).length,
+    with_markdown_ready: texts.filter((status) => status === 'ready').length,
     by_status: Object.fromEntries(
       STATUSES.map((one) => [one, rows.filter(({ status = 'unread' }) => status === one).length]),
     ),
     ordered_sources: (await listing.readingOrder()).length,
     total_links: rows.reduce((sum, row) => sum + (row.links ? listing.linksOf(row).length : 0), 0),
-    stale_or_failed_markdown: 0,
+    stale_or_failed_markdown: texts.filter((status) => status === 'stale' || status === 'failed').length,
   };
   const path = join(snapshot.store.folder, 'cache');
   return {

@@ -56,7 +56,7 @@ export const status = command({
       [
         '',
         counts.sources > 0
-          ? `${counts.with_pdf} with a PDF, ${counts.ordered_sources} in the reading order, ${counted(counts.total_links, 'link')}`
+          ? `${counts.with_pdf} with a PDF, ${counts.with_markdown_ready} with text, ${counts.ordered_sources} in the reading order, ${counted(counts.total_links, 'link')}`
           : null,
       ],
       ['Unpushed', sharing && describeSharing(sharing)],

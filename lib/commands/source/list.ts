@@ -1,4 +1,5 @@
 import { Listing } from '../../library/list-sources.ts';
+import { hasText } from '../../library/texts/stored-texts.ts';
 import { command } from '../core/command.ts';
 import { integer } from '../core/options.ts';
 import { sourceFilter } from '../core/source-options.ts';
@@ -11,16 +12,17 @@ export const listSources = command({
   effect: 'reads',
   options: { ...sourceFilter, limit: integer('At most so many', { minimum: 1 }) },
   async run({ ledger }, { limit, ...filter }) {
-    const rows = await (await Listing.of(await ledger.read())).filter(filter);
+    const listing = await Listing.of(await ledger.read());
+    const [rows, statusOfText] = [await listing.filter(filter), await listing.textStatuses()];
     const sources = rows.slice(0, limit).map((row) => ({
       source_id: row.id,
       bibtex_key: row.key,
       status: row.status ?? 'unread',
       title: row.title,
       year: row.year,
-      markdown_status: 'missing',
+      markdown_status: statusOfText(row),
       has_pdf: row.hasPdf ?? false,
-      has_md: false,
+      has_md: hasText(statusOfText(row)),
       reason: row.reason ?? null,
       priority: row.priority ?? null,
       tags: row.tags?.toSorted() ?? [],
@@ -38,7 +40,11 @@ export const listSources = command({
         { heading: 'Year', value: (row) => row.year },
         { heading: 'Tags', value: (row) => row.tags.join(', ') || null, shrinks: true },
         { heading: 'Reason', value: (row) => row.reason, shrinks: true },
-        { heading: 'Text', value: (row) => (row.has_pdf || row.has_md ? row.markdown_status : null), colour: 'dim' },
+        {
+          heading: 'Text',
+          value: (row) => (row.has_pdf || row.markdown_status !== 'missing' ? row.markdown_status : null),
+          colour: 'dim',
+        },
       ],
       'No sources',
     ) + (total > sources.length ? `\n${paint('dim', `and ${total - sources.length} more`)}` : ''),

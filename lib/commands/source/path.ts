@@ -1,13 +1,13 @@
 import { KatzError } from '../../errors/katz-error.ts';
 import type { Store } from '../../ledger/store.ts';
 import { elsewhere, locateFile } from '../../library/files/locate-file.ts';
-import { bibCopy, notesCopy, pdfsOf } from '../../library/present-source.ts';
+import { bibCopy, markdownCopy, notesCopy, pdfsOf } from '../../library/present-source.ts';
 import type { Source } from '../../library/source.ts';
 import { command } from '../core/command.ts';
 import { flag } from '../core/options.ts';
 import { readSource, source } from '../core/source-options.ts';
 
-const FINDERS = { pdf: pdfPath, md: markdownPath, notes: notesCopy, bib: bibCopy };
+const FINDERS = { pdf: pdfPath, md: markdownCopy, notes: notesCopy, bib: bibCopy };
 
 export const showPath = command({
   name: 'path',
@@ -44,8 +44,4 @@ async function pdfPath(store: Store, found: Source): Promise<string> {
   throw new KatzError('pdf_not_found', `No PDF exists for ${found.id}`, {
     hint: `Run "git katz attach ${found.id} <file>"`,
   });
-}
-
-function markdownPath(_: Store, found: Source): string {
-  throw new KatzError('markdown_not_found', `No Markdown exists for ${found.id}`);
 }

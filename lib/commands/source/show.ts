@@ -6,9 +6,11 @@ import { displayName } from '../../bibliography/names/split-names.ts';
 import { messageOf } from '../../errors/katz-error.ts';
 import { toSeconds } from '../../ledger/events/envelope.ts';
 import { locateFile, recordedPath } from '../../library/files/locate-file.ts';
+import { PDF } from '../../library/files/media-types.ts';
 import { linksOf } from '../../library/links.ts';
-import { bibCopy, notesCopy, parsedEntry, readingState } from '../../library/present-source.ts';
-import { PDF } from '../../library/records/sources.ts';
+import { bibCopy, markdownCopy, notesCopy, parsedEntry, readingState } from '../../library/present-source.ts';
+import { partsOf, withText } from '../../library/texts/source-text.ts';
+import { loadFailure, statusOf } from '../../library/texts/stored-texts.ts';
 import { oneLine } from '../../text/plain.ts';
 import { command } from '../core/command.ts';
 import { readSource, source } from '../core/source-options.ts';
@@ -39,6 +41,10 @@ export const showSource = command({
     const pdfs = attachments.filter(({ media_type }) => media_type === PDF);
     const pdf = pdfs.find(({ local_path }) => local_path !== null) ?? pdfs[0];
     const [bib, notes] = [await tryTo(() => bibCopy(store, found)), await tryTo(() => notesCopy(store, found))];
+    const parts = await partsOf(store, found);
+    const [read] = withText(parts);
+    const md = read ? await tryTo(() => markdownCopy(store, found)) : null;
+    const failed = parts.find(({ text }) => text?.status === 'failed')?.text;
     const { id, entry, state } = found;
     const whole = await library.inherited(entry);
     const { title, authors, year, container } = describeEntry(whole);
@@ -56,7 +62,7 @@ export const showSource = command({
         notes: found.notes,
         merged_from: found.members.slice(1).map((member) => member.id),
         attachments,
-        paths: { dir: bib && dirname(bib), bib, notes, pdf: pdf?.local_path ?? null, md: null },
+        paths: { dir: bib && dirname(bib), bib, notes, pdf: pdf?.local_path ?? null, md },
         metadata: {
           source_id: id,
           bibtex_key: entry.key,
@@ -64,12 +70,13 @@ export const showSource = command({
           managed_pdf_path: pdf?.storage === 'copy' ? pdf.local_path : null,
           original_pdf_path: (pdf && (await recordedPath(store, pdf))) ?? pdf?.path ?? null,
           content_hash: pdf?.hash ?? null,
-          markdown_path: null,
-          markdown_status: 'missing',
-          markdown_generator: { name: 'git-katz', version: null },
+          markdown_path: md,
+          markdown_status: statusOf(parts.map(({ text }) => text)),
+          markdown_generator: { name: 'git-katz', version: read?.text?.extractor ?? null },
+          markdown_error: failed ? await loadFailure(store, failed) : null,
           created_at: toSeconds(state.added?.at ?? ''),
           updated_at: toSeconds(state.updatedAt ?? ''),
-          markdown_source: null,
+          markdown_source: read?.attachment.name ?? null,
         },
         state: readingState(found),
         bibtex: { raw: writeEntry(entry), parsed: parsedEntry(entry) },
@@ -96,6 +103,7 @@ export const showSource = command({
       ...shown.attachments.map(
         ({ name, local_path }) => ['File', oneLine(`${name}: ${local_path ?? 'not on this machine'}`)] as const,
       ),
+      ['Text', shown.metadata.markdown_error?.message ?? shown.paths.md],
       ...links.outgoing.map(({ type, bibtex_key, note }) => link(`${type} ${bibtex_key}`, note)),
       ...links.incoming.map(({ type, bibtex_key, note }) => link(`${bibtex_key} ${type} this`, note)),
     ]);

@@ -1,38 +1,16 @@
-import { basename, dirname, join, parse, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import type { Bibliography, Entry } from '../../bibliography/entry.ts';
 import { filePaths } from '../../bibliography/file-field.ts';
-import { textToLatex } from '../../bibliography/latex/from-unicode.ts';
 import { messageOf } from '../../errors/katz-error.ts';
 import { isFile } from '../../files/hash-file.ts';
 import type { SizeLimit } from '../../files/read-file.ts';
-import { examineFile, isDocumentName, type LocalFile } from '../files/local-file.ts';
+import { examineFile, type LocalFile } from '../files/local-file.ts';
+import { isDocumentName } from '../files/media-types.ts';
 import type { Arrival, IntakeProblem } from './arrival.ts';
 
 export interface Arrivals {
   arrivals: Arrival[];
   problems: IntakeProblem[];
-}
-
-/** A file with no entry of its own gets one made up from its name. */
-export function arrivalOfFile(local: LocalFile, typed: string): Arrival {
-  const stem = parse(local.name).name;
-  const slug = stem
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]+/gu, '_')
-    .replace(/^_|_$/g, '');
-  const fields = [
-    { name: 'title', value: textToLatex(stem) },
-    { name: 'note', value: 'Imported from PDF; bibliographic fields incomplete' },
-  ];
-  return {
-    entry: { type: 'misc', key: slug || 'source', fields },
-    files: [local],
-    isPlaceholder: true,
-    file: typed,
-    line: null,
-  };
 }
 
 /** The entries of a bibliography, each with the files that it names and that exist. `folder` is where it lies. */

@@ -20,12 +20,18 @@ export async function recognise(library: Library, arrival: Arrival): Promise<Rec
   const { entry, files, isPlaceholder } = arrival;
   const title = titleOf(entry);
   const hasTitle = ({ state }: Member): boolean =>
-    state.isPlaceholder === true || entriesOf({ state }).some((known) => titlesMatch(title, titleOf(known)));
+    (state.isPlaceholder === true && !isPlaceholder) ||
+    entriesOf({ state }).some((known) => titlesMatch(title, titleOf(known)));
+  const [owner] = isPlaceholder && files[0] ? await library.holdersOfTerm(term('file', files[0].hash)) : [];
+  if (owner) return { same: owner };
   let namesake: Member | undefined;
   const identifiers = identifierTerms(entry);
   for (const identifier of identifiers) {
     const holders = await library.holdersOfTerm(identifier);
-    const same = holders.find(hasTitle);
+    // A title that was read off a page may be wrong, where an identifier that only one entry has is not.
+    const same =
+      holders.find(hasTitle) ??
+      (isPlaceholder && holders.length === 1 && !holders[0]?.state.isPlaceholder ? holders[0] : undefined);
     if (same) return { same };
     namesake ??= holders.find(({ state }) => !state.isRemoved);
   }
@@ -34,7 +40,7 @@ export async function recognise(library: Library, arrival: Arrival): Promise<Rec
     const holders = await library.holdersOfTerm(term('file', hash));
     const isThis = (holder: Member): boolean =>
       holder.state.isPlaceholder === true || (hasTitle(holder) && isLike(holder, entry));
-    const same = isPlaceholder ? holders[0] : holders.find(isThis);
+    const same = holders.find(isThis);
     if (same) return { same };
   }
 

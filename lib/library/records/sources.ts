@@ -3,14 +3,13 @@ import { parentKeys } from '../../bibliography/inherit.ts';
 import type { Collection } from '../../ledger/state/collection.ts';
 import { winner, winners, type Conflict } from '../../ledger/state/register.ts';
 import { compareStrings } from '../../text/compare-strings.ts';
+import { isReadable, PDF } from '../files/media-types.ts';
 import { currentEntry } from './current-entry.ts';
 import { ENTRY_EVENTS } from './entry-events.ts';
 import { READING_EVENTS } from './reading-events.ts';
 import { SOURCE_ID, type Status } from './shapes.ts';
 import { sourceConflicts } from './source-conflicts.ts';
 import type { SourceState } from './source-state.ts';
-
-export const PDF = 'application/pdf';
 
 /** What lists need of a source. What is empty or false is absent. */
 export interface SourceRow {
@@ -27,6 +26,8 @@ export interface SourceRow {
   tags?: string[];
   links?: [type: string, target: string][];
   hasPdf?: true;
+  /** The hashes of the attachments whose text can be extracted. */
+  documents?: string[];
   /** The keys of the entries that it inherits from, when it lacks a title or a year. */
   parents?: string[];
   mergedInto?: string;
@@ -59,6 +60,9 @@ export const sources: Collection<SourceState, SourceRow> = {
       tags: source.tags && winners(source.tags),
       links: source.links && winners(source.links).map(({ type, target }) => [type, target]),
       hasPdf: winners(source.attachments ?? {}).some(({ media_type }) => media_type === PDF) || undefined,
+      documents:
+        source.attachments &&
+        nonEmpty(winners(source.attachments).flatMap((file) => (isReadable(file) ? file.hash : []))),
       parents: title && year ? undefined : nonEmpty(parentKeys(entry)),
       mergedInto: winner(source.mergedInto ?? []),
       isRemoved: source.isRemoved || undefined,

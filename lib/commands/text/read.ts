@@ -1,0 +1,123 @@
+import { cleanMarkdown } from '../../documents/clean.ts';
+import type { Document, Pages } from '../../documents/document.ts';
+import { KatzError } from '../../errors/katz-error.ts';
+import { documentOf } from '../../library/texts/source-text.ts';
+import { command } from '../core/command.ts';
+import type { Context } from '../core/context.ts';
+import { flag, integer, oneOf } from '../core/options.ts';
+import { readSource, source } from '../core/source-options.ts';
+
+export const cat = command({
+  name: 'cat',
+  action: 'representation.cat',
+  summary: "Print a source's text as Markdown",
+  examples: ['roe2021'],
+  effect: 'reads',
+  options: { source, representation: oneOf(['md'], 'The only one there is', { default: 'md' }) },
+  async run(context, input) {
+    const { names, document } = await open(context, input.source);
+    return {
+      ...names,
+      representation: input.representation,
+      content: document.markdown,
+      text: document.markdown.trimEnd(),
+    };
+  },
+  document: ({ content }) => content,
+});
+
+export const blocks = command({
+  name: 'blocks',
+  summary: "Page through a source's headings, paragraphs and tables",
+  examples: ['--key roe2021 --offset-block 20'],
+  effect: 'reads',
+  options: {
+    key: source,
+    offsetBlock: integer('The first block, from 0', { default: 0, minimum: 0 }),
+    limitBlocks: integer('At most so many', { default: 20, minimum: 1 }),
+  },
+  async run(context, { key, offsetBlock, limitBlocks }) {
+    const { names, document } = await open(context, key);
+    const [total, end] = [document.blocks.length, offsetBlock + limitBlocks];
+    return {
+      ...names,
+      total_blocks: total,
+      next_block: end < total ? end : null,
+      blocks: document.show(offsetBlock, end),
+    };
+  },
+  render: ({ blocks: shown, total_blocks, next_block }, { paint, wrap }) =>
+    [
+      ...shown.map(({ block_index, type, text, ...pages }) => {
+        const label = [`#${block_index}`, type.replace('_', ' '), describePages(pages)].filter(Boolean).join('  ');
+        return `${paint('dim', label)}\n${type === 'heading' ? paint('bold', text) : type === 'table' ? text : wrap(text)}`;
+      }),
+      paint('dim', `${total_blocks} blocks in all${next_block === null ? '' : `; next: --offset-block ${next_block}`}`),
+    ].join('\n\n'),
+});
+
+export const fulltext = command({
+  name: 'fulltext',
+  summary: "Give a source's whole text",
+  examples: ['--key roe2021 --clean'],
+  effect: 'reads',
+  options: {
+    key: source,
+    clean: flag('Leave out repeated blocks, notices and contents lines; offsets then no longer apply'),
+  },
+  async run(context, { key, clean }) {
+    const { names, document } = await open(context, key);
+    const { content, dropped } = clean ? cleanMarkdown(document) : { content: document.markdown, dropped: 0 };
+    return { ...names, format: 'markdown', total_blocks: document.blocks.length, dropped_blocks: dropped, content };
+  },
+  render: ({ content }) => content,
+});
+
+export const expand = command({
+  name: 'expand',
+  summary: 'Give the text around a place in a source, such as a search hit',
+  examples: ['--key roe2021 --offset 5120 --radius 400'],
+  effect: 'reads',
+  options: {
+    key: source,
+    offset: integer('The char_offset to centre on', { required: true, minimum: 0 }),
+    radius: integer('How many characters on each side', { default: 1000, minimum: 0 }),
+  },
+  async run(context, { key, offset, radius }) {
+    const { names, document } = await open(context, key);
+    const { length } = document;
+    if (offset > length)
+      throw new KatzError('invalid_range', `The offset ${offset} is out of bounds: the text has ${length} characters`);
+    const [from, to] = [Math.max(0, offset - radius), Math.min(length, offset + radius)];
+    const [start, end] = [document.toIndex(from), document.toIndex(to)];
+    const block = document.blockAt(document.toIndex(offset));
+    return {
+      ...names,
+      char_offset: offset,
+      passage: document.markdown.slice(start, end),
+      passage_start: from,
+      passage_end: to,
+      total_chars: length,
+      block,
+      section_path: document.show(block, block + 1)[0]?.section_path ?? [],
+      ...document.pagesOf(start, end),
+    };
+  },
+  render: ({ passage, passage_start, passage_end, ...pages }, { paint, wrap }) =>
+    `${paint('dim', [`Characters ${passage_start} to ${passage_end}`, describePages(pages)].filter(Boolean).join(', '))}\n${wrap(passage)}`,
+});
+
+export function describePages({ page_start: first, page_end: last }: Pages): string {
+  return first === null ? '' : first === last ? `p. ${first}` : `pp. ${first}–${last}`;
+}
+
+async function open(
+  context: Context,
+  typed: string,
+): Promise<{ names: { source_id: string; bibtex_key: string }; document: Document }> {
+  const { library, found } = await readSource(context, typed);
+  return {
+    names: { source_id: found.id, bibtex_key: found.key },
+    document: await documentOf(library.view.store, found),
+  };
+}

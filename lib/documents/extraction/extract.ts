@@ -1,0 +1,53 @@
+import type { ErrorCode } from '../../errors/codes.ts';
+import { KatzError, messageOf } from '../../errors/katz-error.ts';
+import type { Reading, ReadOptions } from '../block.ts';
+import type { DocumentKind } from '../kind.ts';
+import { renderBlocks, type Rendered } from '../render.ts';
+
+export type About = Omit<Reading, 'blocks'>;
+
+export interface Extraction extends Rendered, About {
+  kind: DocumentKind;
+}
+
+export interface Failure {
+  code: ErrorCode;
+  message: string;
+  hint?: string;
+}
+
+/** Plain data, so that it can leave a worker thread. */
+export type Outcome = { extraction: Extraction; failure?: undefined } | { extraction?: undefined; failure: Failure };
+
+type Reader = (bytes: Buffer, options: ReadOptions) => Reading | Promise<Reading>;
+
+const READERS: Record<DocumentKind, () => Promise<Reader>> = {
+  pdf: async () => (await import('../pdf/read-pdf.ts')).readPdf,
+  epub: async () => (await import('../epub/read-epub.ts')).readEpub,
+  docx: async () => (await import('../docx/read-docx.ts')).readDocx,
+  html: async () => (await import('../html/read-html.ts')).readHtml,
+  jats: async () => (await import('../jats/read-jats.ts')).readJats,
+  markdown: async () => (await import('../plain/read-markdown.ts')).readMarkdown,
+  text: async () => (await import('../plain/read-text.ts')).readText,
+};
+
+/** Reads a document in this thread. It never throws, and an empty result is a failure. */
+export async function extract(bytes: Buffer, kind: DocumentKind, options: ReadOptions): Promise<Outcome> {
+  try {
+    const { blocks, ...about } = await (await READERS[kind]())(bytes, options);
+    const rendered = renderBlocks(blocks);
+    if (rendered.blocks.length === 0) throw new KatzError('no_text', `${options.name} has no text`);
+    return { extraction: { ...about, ...rendered, kind } };
+  } catch (error) {
+    return failed(error, options.name);
+  }
+}
+
+export function failed(error: unknown, name: string): Outcome {
+  if (error instanceof KatzError) return { failure: { code: error.code, message: error.message, hint: error.hint } };
+  return { failure: { code: 'extraction_failed', message: `${name} could not be read: ${messageOf(error)}` } };
+}
+
+export function errorOf({ code, message, hint }: Failure): KatzError {
+  return new KatzError(code, message, { hint });
+}
