@@ -1,13 +1,70 @@
-import type { Block, Reading, ReadOptions } from '../block.ts';
-import { withPdf } from './glyphs/pdf-file.ts';
+import { KatzError } from '../../errors/katz-error.ts';
+import type { Reading, ReadOptions } from '../block.ts';
+import { formBlocks } from './flow/form-blocks.ts';
+import { outlineKeys } from './flow/headings.ts';
+import { type PdfFile, withPdf } from './glyphs/pdf-file.ts';
+import { type FrontPage, frontPageOf, identify } from './identify.ts';
+import { layOut, type Sheet } from './layout/lay-out.ts';
+import { Measures } from './layout/measures.ts';
+import { heightOf, type Page, widthOf } from './page.ts';
+
+/** Words are kept for this many pages at a time: enough to see what recurs, and little enough for any book. */
+const BATCH = 40;
+/** A scan may carry a line of real text, such as a library's stamp, but fewer characters than this. */
+const MAX_STAMP = 200;
+const OCR_HINT = 'Add a text layer with `ocrmypdf --redo-ocr in.pdf out.pdf`, then use out.pdf';
 
 export function readPdf(bytes: Buffer, { name }: ReadOptions): Promise<Reading> {
-  return withPdf(bytes, name, (file) => {
-    const blocks: Block[] = [];
-    for (let page = 1; page <= file.pageCount; page++) {
-      const words = file.page(page)?.words ?? [];
-      if (words.length > 0) blocks.push({ type: 'paragraph', text: words.map(({ text }) => text).join(' '), page });
+  return withPdf(bytes, name, (file) => readFile(file, name));
+}
+
+function readFile(file: PdfFile, name: string): Reading {
+  const { pageCount } = file;
+  const measures = new Measures();
+  const sheets: Sheet[] = [];
+  const scans: number[] = [];
+  const damaged: number[] = [];
+  let front: FrontPage | undefined;
+  let batch: Page[] = [];
+  for (let number = 1; number <= pageCount; number++) {
+    const page = file.page(number);
+    if (page === undefined) damaged.push(number);
+    else {
+      if (isScan(page)) scans.push(number);
+      if (page.words.length > 0) front ??= frontPageOf(page);
+      batch.push(page);
     }
-    return { blocks, pages: file.pageCount };
-  });
+    if (number === pageCount || (batch.length >= BATCH && pageCount - number >= BATCH / 4)) {
+      sheets.push(...layOut(batch, measures));
+      batch = [];
+    }
+  }
+  if (damaged.length === pageCount) {
+    throw new KatzError('damaged_document', `${name} is a damaged PDF: none of its pages can be read`);
+  }
+  const properties = { title: file.property('Title'), author: file.property('Author'), subject: file.property('Subject') };
+  const { bodySize, bodyFont } = measures;
+  const evidence = { measures: { bodySize, bodyFont }, outline: outlineKeys(file.outline()) };
+  const blocks = formBlocks(sheets, evidence, properties.title);
+  if (front === undefined || blocks.length === 0 || scans.length + damaged.length === pageCount) {
+    const cause = scans.length > 0 ? 'is a scan, with no text to read' : 'has no text to read';
+    throw new KatzError('no_text', `${name} ${cause}`, { hint: OCR_HINT });
+  }
+  const warnings = [
+    ...(scans.length > 0 ? [`${listPages(scans)} only an image, with no text. ${OCR_HINT}`] : []),
+    ...(damaged.length > 0 ? [`${listPages(damaged)} damaged, and left out`] : []),
+  ];
+  return { blocks, ...identify(front, blocks, properties), pages: pageCount, ...(warnings.length > 0 && { warnings }) };
+}
+
+function isScan({ words, drawings, width, height }: Page): boolean {
+  const covered = drawings.reduce((sum, box) => sum + widthOf(box) * heightOf(box), 0) / (width * height);
+  const length = words.reduce((sum, { text }) => sum + text.length, 0);
+  return length === 0 ? covered > 0.3 : covered > 0.85 && length < MAX_STAMP;
+}
+
+function listPages(numbers: readonly number[]): string {
+  if (numbers.length === 1) return `Page ${numbers[0]} is`;
+  const rest = numbers.length > 10 ? ` and ${numbers.length - 10} more` : '';
+  return `Pages ${numbers.slice(0, 10).join(', ')}${rest} are`;
 }

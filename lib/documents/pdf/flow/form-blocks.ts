@@ -1,0 +1,65 @@
+import type { Block } from '../../block.ts';
+import type { Sheet } from '../layout/lay-out.ts';
+import { classify, markReferences } from './classify.ts';
+import { type Evidence, markHeadings, rankHeadings } from './headings.ts';
+import { joinLines, type Vocabulary, vocabularyOf } from './join-lines.ts';
+import { joinPassages } from './join-passages.ts';
+import type { Passage } from './passage.ts';
+import { withRunInHeadings } from './run-in-headings.ts';
+import { INDENT, splitStacks } from './split-stacks.ts';
+import { withTitle } from './title.ts';
+import { markerOf } from './wording.ts';
+
+export function formBlocks(sheets: readonly Sheet[], evidence: Evidence, declaredTitle: string): Block[] {
+  const { bodySize, bodyFont } = evidence.measures;
+  const pieces = sheets.flatMap((sheet) => {
+    const passages = splitStacks(sheet);
+    classify(passages, sheet.height, { bodySize, bodyFont });
+    return passages.filter(({ lines, rows }) => lines.length > 0 || rows !== undefined);
+  });
+  const titled = withTitle(pieces, declaredTitle, bodySize);
+  markHeadings(titled, evidence);
+  const passages = joinPassages(withRunInHeadings(titled, evidence));
+  rankHeadings(passages.filter(({ type, level }) => type === 'heading' && level === undefined), evidence);
+  markReferences(passages);
+  const vocabulary = vocabularyOf(passages.flatMap(({ lines }) => lines));
+  const indents: number[] = [];
+  return passages.map((passage) => asListItem(blockOf(passage, vocabulary), passage, indents));
+}
+
+function blockOf({ type, lines, page, rows, level }: Passage, vocabulary: Vocabulary): Block {
+  if (rows !== undefined) return { type, text: '', rows, page };
+  if (type === 'code') {
+    const margin = lines.reduce((least, { indent }) => Math.min(least, indent), Infinity);
+    const text = lines.map((line) => ' '.repeat(Math.round((line.indent - margin) / CODE_PITCH)) + line.text);
+    return { type, text: text.join('\n'), page };
+  }
+  const joined = joinLines(lines, vocabulary);
+  if (type === 'heading') return { type, text: joined.text.replace(/(?<=\p{L}{3}) ?[.:—]$/u, ''), level, page };
+  return { type, ...joined, page };
+}
+
+/** In ems, the width of a character in a typewriter font. */
+const CODE_PITCH = 0.56;
+
+/** `indents` holds those of the lists that are open, from the outermost. */
+function asListItem(block: Block, { lines: [line] }: Passage, indents: number[]): Block {
+  const marker = block.type === 'paragraph' ? markerOf(block.text) : undefined;
+  if (marker === undefined || line === undefined) {
+    indents.length = 0;
+    return block;
+  }
+  const left = line.left / line.size;
+  // A step of many ems is to another column, and not into a list.
+  if (Math.abs(left - (indents.at(-1) ?? left)) > 8) indents.length = 0;
+  while ((indents.at(-1) ?? -Infinity) > left - INDENT * 1.5) indents.pop();
+  indents.push(left);
+  return {
+    ...block,
+    type: 'list_item',
+    text: block.text.slice(marker.length),
+    level: indents.length,
+    ...(marker.number !== undefined && { marker: marker.number }),
+    ...(block.turns && { turns: block.turns.map(({ at, page }) => ({ at: at - marker.length, page })) }),
+  };
+}

@@ -1,0 +1,126 @@
+import type { OutlineEntry } from '../glyphs/read-structure.ts';
+import { sameSize } from '../layout/line.ts';
+import type { Measures } from '../layout/measures.ts';
+import { firstText, type Passage, roughText, sizeOf } from './passage.ts';
+import { endsSentence, headingKey, namesSection, sectionNumberOf, startsInLowerCase } from './wording.ts';
+
+export interface Evidence {
+  measures: Pick<Measures, 'bodySize' | 'bodyFont'>;
+  /** The depth of each entry of the outline, by its heading key. */
+  outline: Map<string, number>;
+}
+
+const MAX_LINES = 3;
+const MAX_LENGTH = 200;
+/** Type this much larger than the text's stands out by its size alone. */
+const LARGER = 1.07;
+
+export function outlineKeys(entries: readonly OutlineEntry[]): Map<string, number> {
+  return new Map(entries.map(({ title, depth }) => [headingKey(title), depth] as const).filter(([key]) => key !== ''));
+}
+
+const isCapitals = (text: string): boolean => /\p{Lu}{3}/u.test(text) && !/\p{Ll}{2}/u.test(text);
+
+export function styleOf(passage: Passage): string {
+  const [line] = passage.lines;
+  return `${line?.font.name} ${line?.font.bold} ${Math.round((line?.size ?? 0) * 2)} ${isCapitals(firstText(passage))}`;
+}
+
+/** Marks the paragraphs that are headings. A type that makes sure headings vouches for the others set in it. */
+export function markHeadings(passages: readonly Passage[], evidence: Evidence): void {
+  const { bodySize } = evidence.measures;
+  const candidates = new Set(passages.filter((passage) => mayBeHeading(passage, evidence)));
+  const styles = new Map<string, { sure: number; leading: number; all: number }>();
+  const verdicts = new Map<Passage, { isSure: boolean; leadsText: boolean }>();
+  let leadsText = false;
+  for (const passage of passages.toReversed()) {
+    if (!candidates.has(passage)) {
+      const isText = passage.lines.length > 1 || endsSentence(firstText(passage));
+      if (passage.type === 'paragraph') leadsText = isText && sameSize(sizeOf(passage), bodySize) && !/^\p{Ll}+ /u.test(firstText(passage));
+      else leadsText &&= passage.type !== 'table' || passage.page > 0;
+      continue;
+    }
+    const isSure = isSureHeading(passage, evidence, leadsText);
+    verdicts.set(passage, { isSure, leadsText });
+    const style = styles.get(styleOf(passage)) ?? { sure: 0, leading: 0, all: 0 };
+    styles.set(styleOf(passage), { sure: style.sure + +isSure, leading: style.leading + +leadsText, all: style.all + 1 });
+  }
+  const opening = passages.findIndex((passage) => verdicts.get(passage)?.isSure === true || isLongText(passage));
+  for (const [index, passage] of passages.entries()) {
+    const [verdict, style] = [verdicts.get(passage), styles.get(styleOf(passage))];
+    if (verdict === undefined || style === undefined) continue;
+    const isVouched = style.sure > 0 && style.sure * 4 >= style.all && isSetOff(passage, evidence);
+    const isAuthors = index < opening && passage.page === passages[0]?.page && style.all === 1;
+    const leads = verdict.leadsText && style.leading * 2 >= style.all && !isAuthors;
+    const isStrong = passage.lines[0]?.font.bold === true || sizeOf(passage) > bodySize * LARGER;
+    const isPlain = !endsSentence(roughText(passage)) || roughText(passage).endsWith('?');
+    if (verdict.isSure || (isPlain && (isVouched || (leads && (isStrong || style.leading > 1))))) passage.type = 'heading';
+  }
+}
+
+const isLongText = ({ lines }: Passage): boolean => lines.length > 4;
+
+function isSetOff(passage: Passage, { measures: { bodySize, bodyFont } }: Evidence): boolean {
+  const isNumbered = sectionNumberOf(firstText(passage)) !== undefined;
+  return passage.lines.every(
+    ({ size, font, uniform, text }) =>
+      size > bodySize * LARGER || ((uniform || isNumbered) && (font.name !== bodyFont || font.bold)) || isCapitals(text),
+  );
+}
+
+function mayBeHeading(passage: Passage, evidence: Evidence): boolean {
+  if (passage.type !== 'paragraph' || passage.lines.length > MAX_LINES) return false;
+  const text = roughText(passage);
+  if (text.length > MAX_LENGTH || !/\p{L}{2}/u.test(text) || /(?:\. ?){4}|@|https?:/.test(text)) return false;
+  if ((passage.lines[0]?.headingLevel ?? 0) > 0 || evidence.outline.has(headingKey(text))) return true;
+  if (/^\p{Ll}+(?: |$)/u.test(text) || /[,;=]$/.test(text) || (passage.lines[0]?.math ?? 0) > 0.3) return false;
+  if (sizeOf(passage) < evidence.measures.bodySize * 0.75) return false;
+  const isSubsection = (sectionNumberOf(text)?.depth ?? 0) > 1 && !endsSentence(text);
+  return isSetOff(passage, evidence) || isSubsection || (namesSection(text) && !text.endsWith('.'));
+}
+
+function isSureHeading(passage: Passage, evidence: Evidence, leadsText: boolean): boolean {
+  const text = roughText(passage);
+  if ((passage.lines[0]?.headingLevel ?? 0) > 0) return true;
+  if (startsInLowerCase(text) && !isSetOff(passage, evidence)) return false;
+  const isFullSize = sizeOf(passage) > evidence.measures.bodySize * 0.93;
+  if (evidence.outline.has(headingKey(text))) return isSetOff(passage, evidence) || (leadsText && !text.endsWith('.'));
+  if (namesSection(text)) return isFullSize || isSetOff(passage, evidence);
+  const depth = sectionNumberOf(text)?.depth ?? 0;
+  return leadsText && isFullSize && (depth > 1 || (depth === 1 && !endsSentence(text)));
+}
+
+/** Gives each heading a level from 2, by its tag, the outline, its number, or else the rank of its type. */
+export function rankHeadings(headings: readonly Passage[], { outline }: Evidence): void {
+  const told = [
+    (heading: Passage): number | undefined => sectionNumberOf(firstText(heading))?.depth,
+    (heading: Passage): number | undefined => heading.lines[0]?.headingLevel || undefined,
+    (heading: Passage): number | undefined => outline.get(headingKey(roughText(heading))),
+  ].map((depthOf, index) => {
+    const depths = headings.map(depthOf);
+    // Tags and outlines may or may not count the title as a level.
+    const top = index === 0 ? 1 : depths.reduce<number>((least, depth) => Math.min(least, depth ?? least), Infinity);
+    return depths.map((depth) => (depth === undefined ? undefined : depth - top + 1));
+  });
+  const depths = headings.map((_, index) => told.map((list) => list[index]).find((depth) => depth !== undefined));
+  const byStyle = new Map<string, number>();
+  for (const [index, heading] of headings.entries()) {
+    const depth = depths[index];
+    if (depth !== undefined) byStyle.set(styleOf(heading), Math.min(depth, byStyle.get(styleOf(heading)) ?? depth));
+  }
+  const open: { weight: number; depth: number }[] = [];
+  for (const [index, heading] of headings.entries()) {
+    const weight = weightOf(heading);
+    while ((open.at(-1)?.weight ?? Infinity) <= weight + 0.01) open.pop();
+    const depth = depths[index] ?? byStyle.get(styleOf(heading)) ?? (open.at(-1)?.depth ?? 0) + 1;
+    open.push({ weight, depth });
+    heading.level = Math.min(6, depth + 1);
+  }
+}
+
+function weightOf(heading: Passage): number {
+  const [line] = heading.lines;
+  if (line === undefined) return 0;
+  const emphasis = (line.font.bold ? 0.6 : 0) + (isCapitals(line.text) ? 1.1 : 0) - (line.font.italic ? 0.3 : 0);
+  return Math.round(line.size * 2) / 2 + emphasis - (line.lead === undefined ? 0 : 0.2);
+}

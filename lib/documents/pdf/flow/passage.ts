@@ -1,0 +1,33 @@
+import type { BlockType } from '../../block.ts';
+import type { Line } from '../layout/line.ts';
+
+/** A line, and where it stands in its column. */
+export interface PlacedLine extends Line {
+  page: number;
+  /** In ems, from the left and right edges of the column. */
+  indent: number;
+  room: number;
+}
+
+/** A block in the making. */
+export interface Passage {
+  type: BlockType;
+  /** Empty for a table. */
+  lines: PlacedLine[];
+  page: number;
+  /** Whether it is the first in its stack, so that it may continue an earlier passage. */
+  opensStack: boolean;
+  /** Whether the lines of its stack after each first one are indented, as those of references are. */
+  hangs: boolean;
+  rows?: string[][];
+  /** Of a table that runs over pages. */
+  lastPage?: number;
+  level?: number;
+}
+
+/** Near enough to the final text to classify a passage by. */
+export const roughText = ({ lines }: Passage): string => lines.map(({ text }) => text).join(' ');
+
+export const firstText = ({ lines }: Passage): string => lines[0]?.text ?? '';
+export const lastText = ({ lines }: Passage): string => lines.at(-1)?.text ?? '';
+export const sizeOf = ({ lines }: Passage): number => lines.at(-1)?.size ?? 0;

@@ -1,0 +1,56 @@
+import { RIGHT_TO_LEFT } from '../glyphs/characters.ts';
+import type { Page } from '../page.ts';
+//TABLES
+import { withoutFigureText } from './figure-text.ts';
+import { formRows, type Row } from './form-rows.ts';
+import { formStacks, type Stack } from './form-stacks.ts';
+import { findFurniture } from './furniture.ts';
+import { withoutLineNumbers } from './line-numbers.ts';
+import { type Line, lineOf } from './line.ts';
+import type { Measures } from './measures.ts';
+import { inReadingOrder } from './reading-order.ts';
+
+/** The text of a page, in reading order. */
+export interface Sheet {
+  number: number;
+  height: number;
+  stacks: Stack[];
+}
+
+/** Turned text with fewer lines of several words than this is a stamp, or the labels of a figure. */
+const MIN_TURNED_LINES = 5;
+
+/** Lays out consecutive pages together, since what recurs among them is furniture. */
+export function layOut(pages: readonly Page[], measures: Measures): Sheet[] {
+  const sides = pages
+    .flatMap((page) => [page, ...page.turned].map((side) => ({ side, isTurned: side !== page })))
+    .map(({ side, isTurned }) => ({ side, isTurned, height: side.height, rows: formRows(withoutLineNumbers(side)) }));
+  for (const { rows } of sides) measures.learn(rows);
+  const furniture = findFurniture(sides, pages.length, measures.bodySize);
+  return sides
+    .map(({ side, isTurned, rows }) => ({ side, isTurned, rows: rows.filter((row) => !furniture.has(row)) }))
+    .filter(({ isTurned, rows }) => !isTurned || rows.filter(({ words }) => words.length > 3).length >= MIN_TURNED_LINES)
+    .map(({ side, rows }) => sheetOf(side, rows, measures));
+}
+
+function sheetOf(page: Page, rows: readonly Row[], measures: Measures): Sheet {
+  const tables = findTables({ ...page, words: rows.flatMap(({ words }) => words) }, measures.bodySize);
+  const inTables = new Set(tables.flatMap(({ words }) => words));
+  const lines: Line[] = [];
+  for (const { words, order } of rows) {
+    const line = lineOf(inTables.size === 0 ? words : words.filter((word) => !inTables.has(word)), order);
+    if (line !== undefined) lines.push(line);
+  }
+  const stacks = formStacks(lines, measures);
+  for (const { box, rows: cells, words } of tables) {
+    const own = new Set(words);
+    const order = rows.find((row) => row.words.some((word) => own.has(word)))?.order ?? 0;
+    stacks.push({ ...box, lines: [], rows: cells, order });
+  }
+  const fromRight = lines.filter(({ text }) => RIGHT_TO_LEFT.test(text)).length * 2 > lines.length;
+  return {
+    number: page.number,
+    height: page.height,
+    stacks: inReadingOrder(withoutFigureText(stacks, page, measures), fromRight),
+  };
+}
