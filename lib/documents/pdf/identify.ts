@@ -20,10 +20,12 @@ const STAMP = /^arXiv:\S+ \[[\w.-]+\](?: \d{1,2} \w{3} (\d{4}))?/;
 /** What programs write as a title when the author gave none. */
 const FILE_NAME = /\.\w{2,4}$|^(?:microsoft|untitled)|^\S*$|\d\.\.\d/i;
 /** Words that introduce another work's DOI, or that of a data set. */
-const ANOTHER_WORK = /\b(?:data(?: ?sets?)?|code|software|supplement\w*|supporting|correction to|erratum|comment on|see)\b/i;
+const ANOTHER_WORK =
+  /\b(?:data(?: ?sets?)?|code|software|supplement\w*|supporting|correction to|erratum|comment on|see)\b/i;
 
 export function frontPageOf(page: Page): FrontPage {
-  const linesOf = ({ words }: Page): string[] => formRows(words).map((row) => row.words.map(({ text }) => text).join(' '));
+  const linesOf = ({ words }: Page): string[] =>
+    formRows(words).map((row) => row.words.map(({ text }) => text).join(' '));
   return { lines: linesOf(page), stamps: page.turned.flatMap(linesOf) };
 }
 
@@ -33,7 +35,9 @@ export function identify(front: FrontPage, blocks: readonly Block[], properties:
   const stamp = [...front.stamps, ...front.lines].map((line) => STAMP.exec(line)).find((match) => match !== null);
   const arxiv = stamp && findArxiv(stamp[0])?.id;
   const doi = ownDoi(front, blocks, properties.subject);
-  const year = arxiv ? yearOfArxiv(arxiv) : /(?:©|Copyright:?)(?: The Authors?(?:\(s\))?\.?)? ?((?:19|20)\d\d)\b/.exec(front.lines.join(' '))?.[1];
+  const year = arxiv
+    ? yearOfArxiv(arxiv)
+    : /(?:©|Copyright:?)(?: The Authors?(?:\(s\))?\.?)? ?((?:19|20)\d\d)\b/.exec(front.lines.join(' '))?.[1];
   const authors = printedAuthors(properties.author, front);
   return {
     ...(title && { title }),
@@ -56,7 +60,8 @@ function ownDoi({ lines, stamps }: FrontPage, blocks: readonly Block[], subject:
   const all = [...lines, ...stamps];
   const found = all.flatMap((line, index) => {
     const next = all[index + 1] ?? '';
-    const isBroken = /(?:doi\.org\/|10\.\d{4,9}\/)(?:\S*[./-])?$/.test(line) && /^[a-z\d]\S*\d/i.test(next) && !findDoi(next);
+    const isBroken =
+      /(?:doi\.org\/|10\.\d{4,9}\/)(?:\S*[./-])?$/.test(line) && /^[a-z\d]\S*\d/i.test(next) && !findDoi(next);
     const doi = findDoi(isBroken ? line + next : line);
     if (doi === undefined || ANOTHER_WORK.test(line)) return [];
     const block = blocks.find(({ page, text }) => page === blocks[0]?.page && squeezed(text).includes(doi));

@@ -42,7 +42,11 @@ function readFile(file: PdfFile, name: string): Reading {
   if (damaged.length === pageCount) {
     throw new KatzError('damaged_document', `${name} is a damaged PDF: none of its pages can be read`);
   }
-  const properties = { title: file.property('Title'), author: file.property('Author'), subject: file.property('Subject') };
+  const properties = {
+    title: file.property('Title'),
+    author: file.property('Author'),
+    subject: file.property('Subject'),
+  };
   const { bodySize, bodyFont } = measures;
   const evidence = { measures: { bodySize, bodyFont }, outline: outlineKeys(file.outline()) };
   const blocks = formBlocks(sheets, evidence, properties.title);

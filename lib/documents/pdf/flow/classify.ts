@@ -9,13 +9,18 @@ const FOOTNOTE_SIZE = 0.95;
 const FOOTNOTE_DEPTH = 0.55;
 
 /** Marks the captions, formulas, code and footnotes among the passages of one page. */
-export function classify(passages: readonly Passage[], height: number, body: { bodySize: number; bodyFont: string }): void {
+export function classify(
+  passages: readonly Passage[],
+  height: number,
+  body: { bodySize: number; bodyFont: string },
+): void {
   for (const [index, passage] of passages.entries()) {
     const { lines } = passage;
     const last = passages[index - 1];
     if (passage.type !== 'paragraph') continue;
     if (isCaption(firstText(passage)) && !isMention(passage, last, body.bodyFont)) passage.type = 'caption';
-    else if (last?.type === 'caption' && isBareLabel(last) && isUnder(last, passage)) last.lines.push(...lines.splice(0));
+    else if (last?.type === 'caption' && isBareLabel(last) && isUnder(last, passage))
+      last.lines.push(...lines.splice(0));
     else if (lines.every(isFormula)) passage.type = 'formula';
     else if (lines.every(({ font, lead }) => font.monospaced && !lead && font.name !== body.bodyFont)) {
       if (!/^(?:https?:|www\.)|^\S+@\S+$/.test(firstText(passage))) passage.type = 'code';
@@ -32,7 +37,8 @@ export function classify(passages: readonly Passage[], height: number, body: { b
 /** A sentence that runs on from another column can start with "Figure 2." too. */
 function isMention({ lines }: Passage, last: Passage | undefined, bodyFont: string): boolean {
   const [line] = lines;
-  if (line === undefined || line.lead !== undefined || line.font.name !== bodyFont || last?.type !== 'paragraph') return false;
+  if (line === undefined || line.lead !== undefined || line.font.name !== bodyFont || last?.type !== 'paragraph')
+    return false;
   return sameSize(sizeOf(last), line.size) && / (?:in|see|and|of|from)$/.test(lastText(last));
 }
 
@@ -40,20 +46,32 @@ const isBareLabel = (caption: Passage): boolean => caption.lines.length === 1 &&
 
 function isUnder(label: Passage, passage: Passage): boolean {
   const [a, b] = [label.lines[0], passage.lines[0]];
-  return a !== undefined && b !== undefined && b.top >= a.top - 1 && b.top - a.bottom < a.size * 1.6 && passage.lines.length < 12;
+  return (
+    a !== undefined &&
+    b !== undefined &&
+    b.top >= a.top - 1 &&
+    b.top - a.bottom < a.size * 1.6 &&
+    passage.lines.length < 12
+  );
 }
 
 /** The limits of a sum, half of a fraction, or an equation's number. */
 function isScrap(passage: Passage, formula: Passage): boolean {
-  if (passage.type !== 'paragraph' || /\p{L}{4,} \p{L}{2}|^(?:where|and|with|then|or)\b/u.test(roughText(passage))) return false;
-  return passage.lines.some((line) => line.indent > 1 && formula.lines.some((other) => overlapY(line, other) > -line.size * 1.5));
+  if (passage.type !== 'paragraph' || /\p{L}{4,} \p{L}{2}|^(?:where|and|with|then|or)\b/u.test(roughText(passage)))
+    return false;
+  return passage.lines.some(
+    (line) => line.indent > 1 && formula.lines.some((other) => overlapY(line, other) > -line.size * 1.5),
+  );
 }
 
 function isFootnote(passage: Passage, passages: readonly Passage[], height: number, bodySize: number): boolean {
   const [line] = passage.lines;
   if (line === undefined || line.size > bodySize * FOOTNOTE_SIZE || line.top < height * FOOTNOTE_DEPTH) return false;
   if (line.raised === 0 && !/^[*∗†‡§¶]/.test(line.text)) return false;
-  return !passages.some(({ lines: [other] }) => other && other.top > line.top && overlapX(other, line) > 0 && sameSize(other.size, bodySize));
+  return !passages.some(
+    ({ lines: [other] }) =>
+      other && other.top > line.top && overlapX(other, line) > 0 && sameSize(other.size, bodySize),
+  );
 }
 
 /** Marks what follows a heading such as "References", up to the next heading or a change of size. */

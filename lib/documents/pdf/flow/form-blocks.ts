@@ -20,7 +20,10 @@ export function formBlocks(sheets: readonly Sheet[], evidence: Evidence, declare
   const titled = withTitle(pieces, declaredTitle, bodySize);
   markHeadings(titled, evidence);
   const passages = joinPassages(withRunInHeadings(titled, evidence));
-  rankHeadings(passages.filter(({ type, level }) => type === 'heading' && level === undefined), evidence);
+  rankHeadings(
+    passages.filter(({ type, level }) => type === 'heading' && level === undefined),
+    evidence,
+  );
   markReferences(passages);
   const vocabulary = vocabularyOf(passages.flatMap(({ lines }) => lines));
   const indents: number[] = [];

@@ -36,14 +36,19 @@ export function markHeadings(passages: readonly Passage[], evidence: Evidence): 
   for (const passage of passages.toReversed()) {
     if (!candidates.has(passage)) {
       const isText = passage.lines.length > 1 || endsSentence(firstText(passage));
-      if (passage.type === 'paragraph') leadsText = isText && sameSize(sizeOf(passage), bodySize) && !/^\p{Ll}+ /u.test(firstText(passage));
+      if (passage.type === 'paragraph')
+        leadsText = isText && sameSize(sizeOf(passage), bodySize) && !/^\p{Ll}+ /u.test(firstText(passage));
       else leadsText &&= passage.type !== 'table' || passage.page > 0;
       continue;
     }
     const isSure = isSureHeading(passage, evidence, leadsText);
     verdicts.set(passage, { isSure, leadsText });
     const style = styles.get(styleOf(passage)) ?? { sure: 0, leading: 0, all: 0 };
-    styles.set(styleOf(passage), { sure: style.sure + +isSure, leading: style.leading + +leadsText, all: style.all + 1 });
+    styles.set(styleOf(passage), {
+      sure: style.sure + +isSure,
+      leading: style.leading + +leadsText,
+      all: style.all + 1,
+    });
   }
   const opening = passages.findIndex((passage) => verdicts.get(passage)?.isSure === true || isLongText(passage));
   for (const [index, passage] of passages.entries()) {
@@ -54,7 +59,8 @@ export function markHeadings(passages: readonly Passage[], evidence: Evidence): 
     const leads = verdict.leadsText && style.leading * 2 >= style.all && !isAuthors;
     const isStrong = passage.lines[0]?.font.bold === true || sizeOf(passage) > bodySize * LARGER;
     const isPlain = !endsSentence(roughText(passage)) || roughText(passage).endsWith('?');
-    if (verdict.isSure || (isPlain && (isVouched || (leads && (isStrong || style.leading > 1))))) passage.type = 'heading';
+    if (verdict.isSure || (isPlain && (isVouched || (leads && (isStrong || style.leading > 1)))))
+      passage.type = 'heading';
   }
 }
 
@@ -64,7 +70,9 @@ function isSetOff(passage: Passage, { measures: { bodySize, bodyFont } }: Eviden
   const isNumbered = sectionNumberOf(firstText(passage)) !== undefined;
   return passage.lines.every(
     ({ size, font, uniform, text }) =>
-      size > bodySize * LARGER || ((uniform || isNumbered) && (font.name !== bodyFont || font.bold)) || isCapitals(text),
+      size > bodySize * LARGER ||
+      ((uniform || isNumbered) && (font.name !== bodyFont || font.bold)) ||
+      isCapitals(text),
   );
 }
 

@@ -52,7 +52,9 @@ function beforeNext(text: string, next: string, vocabulary: Vocabulary): string 
   const word = text.slice(text.lastIndexOf(' ') + 1);
   if (UNSPACED.test(word.slice(-1)) && UNSPACED.test(next.charAt(0))) return text;
   if (/https?:|www\.|^(?:doi:)?10\.\d{4}/.test(word)) {
-    const runsOn = /[/_=-]$/.test(word) ? !/^\p{Lu}\p{Ll}+ /u.test(next) : /^[a-z\d]\S*[/.\d]\S/.test(next) && /[.:]$/.test(word);
+    const runsOn = /[/_=-]$/.test(word)
+      ? !/^\p{Lu}\p{Ll}+ /u.test(next)
+      : /^[a-z\d]\S*[/.\d]\S/.test(next) && /[.:]$/.test(word);
     if (runsOn || /^[/.]\S/.test(next)) return text;
   }
   if (/.[–—/]$/.test(word)) return text;

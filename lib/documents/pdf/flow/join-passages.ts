@@ -46,7 +46,12 @@ function continued(before: readonly Passage[], passage: Passage): Passage | unde
       if (runsOn(earlier, passage, isInterrupted)) return earlier;
       // A stray line, such as a table's note, does not end the search for the start of a broken sentence.
       if (!isLower || earlier.lines.length > 3) return undefined;
-    } else if (earlier.type === 'paragraph' && sizeOf(earlier) > sizeOf(passage) && earlier.lines.length > 2 && !isLower) {
+    } else if (
+      earlier.type === 'paragraph' &&
+      sizeOf(earlier) > sizeOf(passage) &&
+      earlier.lines.length > 2 &&
+      !isLower
+    ) {
       return undefined;
     }
     isInterrupted ||= earlier.type === 'caption' || earlier.type === 'table';
@@ -59,7 +64,11 @@ const shareFont = (a: Passage, b: Passage): boolean =>
 
 function isBeside(caption: Passage, passage: Passage): boolean {
   const [a, b] = [caption.lines[0], passage.lines[0]];
-  return a !== undefined && b !== undefined && (Math.abs(a.top - b.top) < a.size || (overlapX(a, b) > 0 && b.top - (caption.lines.at(-1)?.bottom ?? 0) < a.size));
+  return (
+    a !== undefined &&
+    b !== undefined &&
+    (Math.abs(a.top - b.top) < a.size || (overlapX(a, b) > 0 && b.top - (caption.lines.at(-1)?.bottom ?? 0) < a.size))
+  );
 }
 
 function runsOn(earlier: Passage, passage: Passage, isInterrupted: boolean): boolean {
@@ -71,7 +80,13 @@ function runsOn(earlier: Passage, passage: Passage, isInterrupted: boolean): boo
   if (startsInLowerCase(next.text) && !isEnded) return !isShort || last.room < 8 || earlier.lines.length > 1;
   if (isShort || last.right - last.left < last.size * 10) return false;
   const isElsewhere = next.page !== last.page || next.top < last.top || isInterrupted;
-  if (!isElsewhere) return !isEnded && next.top - last.bottom < next.size * 1.2 && Math.abs(next.left - last.left) < 1 && earlier.lines.length > 1;
+  if (!isElsewhere)
+    return (
+      !isEnded &&
+      next.top - last.bottom < next.size * 1.2 &&
+      Math.abs(next.left - last.left) < 1 &&
+      earlier.lines.length > 1
+    );
   if (passage.hangs || (earlier.hangs && passage.lines.length === 1)) return next.indent > INDENT;
   if (earlier.hangs || markerOf(firstText(earlier))) return !isEnded;
   const second = passage.lines[1];
@@ -89,7 +104,8 @@ function continuedTable(before: readonly Passage[], passage: Passage): Passage |
   const index = before.findLastIndex(({ type }) => type === 'table');
   const table = before[index];
   if (table?.rows === undefined || passage.rows === undefined) return undefined;
-  if ((table.lastPage ?? table.page) !== passage.page - 1 || table.rows[0]?.length !== passage.rows[0]?.length) return undefined;
+  if ((table.lastPage ?? table.page) !== passage.page - 1 || table.rows[0]?.length !== passage.rows[0]?.length)
+    return undefined;
   return caption !== undefined || table === last ? table : undefined;
 }
 

@@ -36,7 +36,8 @@ function atEndOfLead(lines: readonly PlacedLine[]): { head: PlacedLine[]; rest: 
 function isHeading(head: readonly PlacedLine[], rest: readonly PlacedLine[], { outline, measures }: Evidence): boolean {
   const text = head.map((line) => line.text).join(' ');
   const [line, next] = [head[0], rest[0]];
-  if (line === undefined || next === undefined || /^\p{Ll}+ /u.test(next.text) || /^\p{Ll}+\b/u.test(text)) return false;
+  if (line === undefined || next === undefined || /^\p{Ll}+ /u.test(next.text) || /^\p{Ll}+\b/u.test(text))
+    return false;
   if (LABEL.test(text) || isCaption(text) || line.font.math || !/\p{L}{3}/u.test(text)) return false;
   if (line.font.name === measures.bodyFont && !line.font.bold) return false;
   if (outline.has(headingKey(text)) && !text.endsWith(':')) return true;

@@ -97,16 +97,19 @@ function startsPassage(
   const shift = line.indent - last.indent;
   const isMarked = markerOf(first.text) !== undefined;
   if (markerOf(line.text) !== undefined) {
-    if (isShort || (isMarked && Math.abs(line.indent - first.indent) < INDENT * 1.5 && (shift < -INDENT || isEnded))) return true;
+    if (isShort || (isMarked && Math.abs(line.indent - first.indent) < INDENT * 1.5 && (shift < -INDENT || isEnded)))
+      return true;
     if (last.text.endsWith(':') || /^[•●▪■]/.test(line.text)) return true;
   }
   if (line.raised > 0 && first.raised > 0 && (isEnded || isShort)) return true;
   const isCentred = Math.abs(line.left + line.right - last.left - last.right) < line.size && Math.abs(shift) > 0.2;
   if (isCentred) return isEnded && isShort && !isLower;
   const isDisplay = last.uniform && line.uniform && (last.font.bold || last.font.italic) && !standsOut(last, line);
-  if (isDisplay && open.length < 3 && !isEnded) return isShort && (last.room > 8 || !!sectionNumberOf(line.text)) && !isLower;
+  if (isDisplay && open.length < 3 && !isEnded)
+    return isShort && (last.room > 8 || !!sectionNumberOf(line.text)) && !isLower;
   if (isShort && (isEnded || (!isLower && last.room > 6 && !/[,/-]$/.test(last.text)))) return true;
-  if (shift > INDENT) return open.length === 1 ? isEnded && !isMarked && !habits.hangs : isEnded || (isShort && !isLower);
+  if (shift > INDENT)
+    return open.length === 1 ? isEnded && !isMarked && !habits.hangs : isEnded || (isShort && !isLower);
   if (shift < -INDENT) {
     if (open.length === 1) return habits.hangs && !isLower;
     return habits.hangs || isEnded || (isMarked && !isLower);
@@ -120,6 +123,10 @@ function startsPassage(
 function standsOut(line: PlacedLine, from: PlacedLine): boolean {
   if (line.font.name === from.font.name && line.font.bold === from.font.bold) return false;
   if (line.font.math || from.font.math) return false;
-  if (line.font.bold) return line.uniform && !from.font.bold ? true : line.uniform && line.font.italic !== from.font.italic;
-  return (line.uniform || sectionNumberOf(line.text) !== undefined) && (line.font.italic || (line.lead === undefined && !from.font.italic && !from.font.bold));
+  if (line.font.bold)
+    return line.uniform && !from.font.bold ? true : line.uniform && line.font.italic !== from.font.italic;
+  return (
+    (line.uniform || sectionNumberOf(line.text) !== undefined) &&
+    (line.font.italic || (line.lead === undefined && !from.font.italic && !from.font.bold))
+  );
 }

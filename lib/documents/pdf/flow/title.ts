@@ -22,7 +22,8 @@ export function withTitle(passages: readonly Passage[], declared: string, bodySi
     .filter((group) => group.flatMap(({ lines }) => lines).length <= MAX_LINES && /\p{L}{2}/u.test(textOf(group)))
     .filter((group) => !namesSection(textOf(group)) && sectionNumberOf(textOf(group))?.depth === undefined);
   const key = headingKey(declared);
-  const weigh = (group: Passage[]): number => sizeIn(group) * (Buffer.byteLength(textOf(group)) < TELLING_LENGTH ? 0.7 : 1);
+  const weigh = (group: Passage[]): number =>
+    sizeIn(group) * (Buffer.byteLength(textOf(group)) < TELLING_LENGTH ? 0.7 : 1);
   const prominent = candidates
     .filter((group) => sizeIn(group) > bodySize * 1.1 || (group === groups[0] && group[0]?.lines[0]?.font.bold))
     .sort((a, b) => weigh(b) - weigh(a));

@@ -10,7 +10,10 @@ export function isCaption(text: string): boolean {
 /** A full stop, perhaps followed by quotation marks, brackets or the numbers of citations. */
 export function endsSentence(text: string): boolean {
   const end = text.slice(-24);
-  return /[.!?:。！？：؟](?:["'”’)\]」）]*|(?<=\D.)[\d,–-]+| ?\[[\d,– -]+\])$/.test(end) && !/\b(?:et al|e\.g|i\.e|Figs?|vs|cf|Eqs?)\.$/.test(end);
+  return (
+    /[.!?:。！？：؟](?:["'”’)\]」）]*|(?<=\D.)[\d,–-]+| ?\[[\d,– -]+\])$/.test(end) &&
+    !/\b(?:et al|e\.g|i\.e|Figs?|vs|cf|Eqs?)\.$/.test(end)
+  );
 }
 
 export const startsInLowerCase = (text: string): boolean => /^\p{Ll}/u.test(text);
@@ -26,7 +29,8 @@ export function markerOf(text: string): { length: number; number?: string } | un
   return item?.[1] === undefined ? undefined : { length: item[0].length, number: item[1] };
 }
 
-const SECTION_NUMBER = /^(?:(\d{1,2}(?:\.\d{1,2})*|[A-Z](?:\.\d{1,2})+)\.?(?: \|)?|([IVX]{1,5})\.|(\(?[a-zA-Z]|\([ivx]+)[.)]) (?=[^\p{Ll}]|\p{Ll}+\p{Lu})/u;
+const SECTION_NUMBER =
+  /^(?:(\d{1,2}(?:\.\d{1,2})*|[A-Z](?:\.\d{1,2})+)\.?(?: \|)?|([IVX]{1,5})\.|(\(?[a-zA-Z]|\([ivx]+)[.)]) (?=[^\p{Ll}]|\p{Ll}+\p{Lu})/u;
 
 /** The number that starts a heading, and how deep it says that the heading is, where it says. */
 export function sectionNumberOf(text: string): { length: number; depth: number | undefined } | undefined {

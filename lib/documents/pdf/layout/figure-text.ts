@@ -14,7 +14,8 @@ const BACKGROUND = 0.75;
 /** The stacks of a page, without the labels, ticks and legends inside its figures. */
 export function withoutFigureText(stacks: readonly Stack[], page: Page, measures: Measures): Stack[] {
   const { bodySize, bodyFont } = measures;
-  const isBody = ({ lines }: Stack): boolean => lines.some((l) => sameSize(l.size, bodySize) && l.font.name === bodyFont);
+  const isBody = ({ lines }: Stack): boolean =>
+    lines.some((l) => sameSize(l.size, bodySize) && l.font.name === bodyFont);
   const isKept = (stack: Stack): boolean =>
     stack.rows !== undefined || isCaption(stack.lines[0]?.text ?? '') || isProse(stack, isBody(stack));
   const kept = new Set(stacks.filter(isKept));
@@ -24,7 +25,11 @@ export function withoutFigureText(stacks: readonly Stack[], page: Page, measures
     (box) => Math.min(widthOf(box), heightOf(box)) > MIN_FIGURE && !text.some((stack) => holds(box, stack, 0)),
   );
   for (const caption of kept) {
-    if (!/^(?:fig|scheme|chart|图|図|圖)/i.test(caption.lines[0]?.text ?? '') || !isCaption(caption.lines[0]?.text ?? '')) continue;
+    if (
+      !/^(?:fig|scheme|chart|图|図|圖)/i.test(caption.lines[0]?.text ?? '') ||
+      !isCaption(caption.lines[0]?.text ?? '')
+    )
+      continue;
     const figure = figureAbove(caption, [...kept], [...marks, ...page.rules]);
     if (figure !== undefined) figures.push(figure);
   }

@@ -43,7 +43,9 @@ export function findFurniture(pages: readonly RowsOnPage[], pageCount: number, b
   const furniture = new Set<Row>();
   for (const { rows, bands } of edges) {
     const isApart = (row: Row): boolean =>
-      !rows.some((other) => !furniture.has(other) && overlapY(row, other) <= 0 && overlapY(row, other) > -row.size * 0.6);
+      !rows.some(
+        (other) => !furniture.has(other) && overlapY(row, other) <= 0 && overlapY(row, other) > -row.size * 0.6,
+      );
     for (const [depth, band] of bands.entries()) {
       const isNumber = (row: Row): boolean => PAGE_NUMBER.test(textOf(row)) && isApart(row);
       const found = band.filter((row) => recurs(row, depth === 0 && isApart(row)) || isNumber(row));

@@ -1,6 +1,6 @@
 import { RIGHT_TO_LEFT } from '../glyphs/characters.ts';
 import type { Page } from '../page.ts';
-//TABLES
+import { findTables } from '../tables/find-tables.ts';
 import { withoutFigureText } from './figure-text.ts';
 import { formRows, type Row } from './form-rows.ts';
 import { formStacks, type Stack } from './form-stacks.ts';
@@ -29,7 +29,9 @@ export function layOut(pages: readonly Page[], measures: Measures): Sheet[] {
   const furniture = findFurniture(sides, pages.length, measures.bodySize);
   return sides
     .map(({ side, isTurned, rows }) => ({ side, isTurned, rows: rows.filter((row) => !furniture.has(row)) }))
-    .filter(({ isTurned, rows }) => !isTurned || rows.filter(({ words }) => words.length > 3).length >= MIN_TURNED_LINES)
+    .filter(
+      ({ isTurned, rows }) => !isTurned || rows.filter(({ words }) => words.length > 3).length >= MIN_TURNED_LINES,
+    )
     .map(({ side, rows }) => sheetOf(side, rows, measures));
 }
 

@@ -26,7 +26,8 @@ export function inReadingOrder(stacks: readonly Stack[], fromRight: boolean): St
 function precedes(a: Stack, b: Stack, fromRight: boolean): boolean {
   if (overlapX(a, b) > 2) return overlapY(a, b) > 2 ? a.top < b.top - 2 && a.order < b.order : a.top < b.top;
   // Notes in a margin and the parts of a formula are read where they were drawn.
-  const areColumns = isWide(a) && isWide(b) && Math.min(widthOf(a), widthOf(b)) > Math.max(widthOf(a), widthOf(b)) * 0.6;
+  const areColumns =
+    isWide(a) && isWide(b) && Math.min(widthOf(a), widthOf(b)) > Math.max(widthOf(a), widthOf(b)) * 0.6;
   return areColumns && overlapY(a, b) > 0 && a.left < b.left !== fromRight;
 }
 
