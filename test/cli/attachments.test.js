@@ -36,7 +36,7 @@ test('a copied PDF outlives its original and the cache, and is the same source u
     title: 'Tide Tables',
     note: 'Imported from PDF; bibliographic fields incomplete',
   });
-  assert.is(repo.git('ls-tree', '-r', 'refs/katz/files').split('\n').length, 1);
+  assert.is(repo.git('ls-tree', '-r', 'refs/katz/files:files').split('\n').length, 1);
   assert.is(repo.git('status', '--porcelain'), '');
   repo.assertSound();
 });
@@ -46,7 +46,7 @@ test('doctor notices a referenced PDF that moved or changed, and attaching it ag
   repo.write('papers/piers.pdf', pdf('piers'));
   repo.fails(2, 'invalid_argument', 'add', 'papers/piers.pdf', '--copy', '--reference');
   repo.at('papers').ok('add', 'piers.pdf', '--reference');
-  assert.is(repo.git('for-each-ref', 'refs/katz/files'), '');
+  assert.is(repo.git('ls-tree', '--name-only', 'refs/katz/files'), 'extracted');
   assert.is(pathOf(repo, 'piers'), repo.path('papers/piers.pdf'));
 
   renameSync(repo.path('papers/piers.pdf'), repo.path('moved.pdf'));
@@ -97,7 +97,7 @@ test('the note on a commit lists the sources that were added while it was HEAD',
   repo.commit();
   repo.ok('add', repo.write('tables.pdf', pdf('tables')));
   repo.ok('rm', 'oba2020');
-  assert.match(repo.note(first), /1 source added\nsrc_\w+ +lin2019 +Gauges$/);
+  assert.match(repo.note(first), /1 source added\nsrc_\w+ +lin2019 +Gauges\n--$/);
   assert.match(repo.note(), /1 source added\nsrc_\w+ +tables +tables$/);
 });
 

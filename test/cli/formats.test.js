@@ -59,7 +59,7 @@ test('file fields of Zotero, JabRef and Mendeley attach what exists and report t
      @book{j, title={J}, file={:jab.pdf:PDF}}
      @book{m, title={M}, file={:${absolute.slice(1).replace('ñ', tex`{\~{n}}`)}:pdf}}`,
   );
-  const { problems } = repo.ok('add', 'lit/refs.bib');
+  const { problems } = repo.ok('add', 'lit/refs.bib', '--no-md');
   assert.equal(
     problems.map(({ key, line, code }) => [key, line, code]),
     [['z', 1, 'file_not_found']],

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { KatzError } from '../../errors/katz-error.ts';
 import { kindOf } from '../kind.ts';
 import { extract, failed, type Outcome } from './extract.ts';
 import type { Converter } from './outside-converter.ts';
@@ -44,6 +45,8 @@ async function run({ name, load }: Job, thread: ReaderThread, given: ExtractOpti
   const options = { name, maxUnpackedBytes, firstPages };
   const bytes = await load();
   const kind = await kindOf(bytes, name);
+  if (kind === 'pdf' && !bytes.includes('obj'))
+    throw new KatzError('damaged_document', `${name} is cut short: it has only a header`);
   // Plain text takes time in proportion to its length, and less than a thread takes to start.
   if (kind === 'text') return extract(bytes, kind, options);
   if (kind !== 'pdf' || !converter || firstPages) return thread.read({ bytes, kind, options }, timeLimitMs);
