@@ -15,7 +15,9 @@ export function formBlocks(sheets: readonly Sheet[], evidence: Evidence, declare
   const pieces = sheets.flatMap((sheet) => {
     const passages = splitStacks(sheet);
     classify(passages, sheet.height, { bodySize, bodyFont });
-    return passages.filter(({ lines, rows }) => lines.length > 0 || rows !== undefined);
+    return passages.filter(
+      ({ type, lines }) => type !== 'paragraph' || lines.some(({ text }) => /[\p{L}\p{N}]/u.test(text)),
+    );
   });
   const titled = withTitle(pieces, declaredTitle, bodySize);
   markHeadings(titled, evidence);

@@ -12,6 +12,10 @@ export interface Evidence {
 
 const MAX_LINES = 3;
 const MAX_LENGTH = 200;
+/** A lone line in italics or capitals that is longer than this may be a quotation. */
+const BRIEF = 40;
+/** What the scraps of a formula have, and a heading does not. */
+const SYMBOLS = /[=−…∑\u239b-\u23ad]|\(\d+\)$|^\p{Script=Latin}{1,2}$|^©/u;
 /** Type this much larger than the text's stands out by its size alone. */
 const LARGER = 1.07;
 
@@ -36,9 +40,9 @@ export function markHeadings(passages: readonly Passage[], evidence: Evidence): 
   for (const passage of passages.toReversed()) {
     if (!candidates.has(passage)) {
       const isText = passage.lines.length > 1 || endsSentence(firstText(passage));
-      if (passage.type === 'paragraph')
-        leadsText = isText && sameSize(sizeOf(passage), bodySize) && !/^\p{Ll}+ /u.test(firstText(passage));
-      else leadsText &&= passage.type !== 'table' || passage.page > 0;
+      if (passage.type !== 'paragraph') continue;
+      leadsText = isText && sameSize(sizeOf(passage), bodySize) && !/^\p{Ll}+ /u.test(firstText(passage));
+
       continue;
     }
     const isSure = isSureHeading(passage, evidence, leadsText);
@@ -55,11 +59,16 @@ export function markHeadings(passages: readonly Passage[], evidence: Evidence): 
     const [verdict, style] = [verdicts.get(passage), styles.get(styleOf(passage))];
     if (verdict === undefined || style === undefined) continue;
     const isVouched = style.sure > 0 && style.sure * 4 >= style.all && isSetOff(passage, evidence);
-    const isAuthors = index < opening && passage.page === passages[0]?.page && style.all === 1;
-    const leads = verdict.leadsText && style.leading * 2 >= style.all && !isAuthors;
+    // Names, dates and labels are set off too, above a paper's text.
+    const isFront = index < opening && passage.page === passages[0]?.page;
+    if (isFront && (index < opening - 1 || style.all === 1 || /[\d,]/.test(roughText(passage)))) continue;
+    const leads = verdict.leadsText && style.leading * 2 >= style.all;
     const isStrong = passage.lines[0]?.font.bold === true || sizeOf(passage) > bodySize * LARGER;
     const isPlain = !endsSentence(roughText(passage)) || roughText(passage).endsWith('?');
-    if (verdict.isSure || (isPlain && (isVouched || (leads && (isStrong || style.leading > 1)))))
+    if (
+      verdict.isSure ||
+      (isPlain && (isVouched || (leads && (isStrong || style.leading > 1 || roughText(passage).length < BRIEF))))
+    )
       passage.type = 'heading';
   }
 }
@@ -82,7 +91,7 @@ function mayBeHeading(passage: Passage, evidence: Evidence): boolean {
   if (text.length > MAX_LENGTH || !/\p{L}{2}/u.test(text) || /(?:\. ?){4}|@|https?:/.test(text)) return false;
   if ((passage.lines[0]?.headingLevel ?? 0) > 0 || evidence.outline.has(headingKey(text))) return true;
   if (/^\p{Ll}+(?: |$)/u.test(text) || /[,;=]$/.test(text) || (passage.lines[0]?.math ?? 0) > 0.3) return false;
-  if (sizeOf(passage) < evidence.measures.bodySize * 0.75) return false;
+  if (SYMBOLS.test(text) || sizeOf(passage) < evidence.measures.bodySize * 0.75) return false;
   const isSubsection = (sectionNumberOf(text)?.depth ?? 0) > 1 && !endsSentence(text);
   return isSetOff(passage, evidence) || isSubsection || (namesSection(text) && !text.endsWith('.'));
 }

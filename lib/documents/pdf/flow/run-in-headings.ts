@@ -1,7 +1,7 @@
 import type { Evidence } from './headings.ts';
-import type { Passage, PlacedLine } from './passage.ts';
+import { type Passage, type PlacedLine, roughText } from './passage.ts';
 import { sameSize } from '../layout/line.ts';
-import { headingKey, isCaption, namesSection, sectionNumberOf } from './wording.ts';
+import { headingKey, isCaption, namesReferences, namesSection, sectionNumberOf } from './wording.ts';
 
 /** These open a paragraph in bold type, and are labels, not sections. */
 const LABEL =
@@ -9,8 +9,10 @@ const LABEL =
 
 /** Parts a heading from the paragraph whose first line it shares. */
 export function withRunInHeadings(passages: readonly Passage[], evidence: Evidence): Passage[] {
+  let isInReferences = false;
   return passages.flatMap((passage) => {
-    const parts = passage.type === 'paragraph' ? atEndOfLead(passage.lines) : undefined;
+    if (passage.type === 'heading') isInReferences = namesReferences(roughText(passage));
+    const parts = passage.type === 'paragraph' && !isInReferences ? atEndOfLead(passage.lines) : undefined;
     if (parts === undefined || !isHeading(parts.head, parts.rest, evidence)) return [passage];
     return [
       { ...passage, type: 'heading', lines: parts.head },

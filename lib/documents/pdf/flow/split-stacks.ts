@@ -46,7 +46,7 @@ function placed({ lines }: Stack, column: Box, page: number): PlacedLine[] {
     const isEdge = near.filter(({ right }) => Math.abs(right - line.right) < 0.7).length >= 3;
     const before = (line.left - column.left) / line.size;
     const after = isEdge ? 0 : (column.right - line.right) / line.size;
-    return { ...line, page, indent: fromRight ? after : before, room: fromRight ? before : after };
+    return Object.assign(line, { page, indent: fromRight ? after : before, room: fromRight ? before : after });
   });
 }
 

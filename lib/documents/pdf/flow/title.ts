@@ -2,7 +2,7 @@ import { sameSize } from '../layout/line.ts';
 import { type Passage, roughText, sizeOf } from './passage.ts';
 import { headingKey, namesSection, sectionNumberOf } from './wording.ts';
 
-const MAX_LINES = 6;
+const MAX_LINES = 8;
 /** A shorter text in large type is more likely a journal's name, or a label such as "Research Article". */
 const TELLING_LENGTH = 24;
 

@@ -1,5 +1,5 @@
 const FLOAT = String.raw`(?:(?:supplementary|supplemental|extended data|appendix) )?(?:fig(?:ure|ura)?|table(?:au)?|tab(?:elle|la|ela)?|scheme|chart|box|algorithm|listing|exhibit|abb(?:ildung)?|рис(?:унок)?|таблица|图|圖|図|表|그림|표)`;
-const CAPTION = new RegExp(String.raw`^${FLOAT}\.? ?(?:[A-Z]?\.?\d+(?:[.-]\d+)*[a-z]?|[IVX]+\b)(.{0,3})`, 'iu');
+const CAPTION = new RegExp(String.raw`^${FLOAT}\.? ?(?:[A-Z]?\.?\d+(?:[.-]\d+)*[a-z]?|[IVX]+\b)(.{0,4})`, 'iu');
 
 /** "Figure 2. The…" is a caption, and "Figure 2 shows…" is not. */
 export function isCaption(text: string): boolean {

@@ -83,8 +83,9 @@ function readPage(pdfium: Pdfium, document: number, number: number, isTagged: bo
   if (handle === 0) return undefined;
   calls.FPDF_GetPageBoundingBox(handle, scratch);
   const sheet = { x0: pdfium.float(0), y1: pdfium.float(1), x1: pdfium.float(2), y0: pdfium.float(3) };
-  const glyphs = readGlyphs(pdfium, handle, sheet, isTagged ? readHeadingTags(pdfium, handle) : new Map());
-  const { rules, drawings } = readGraphics(pdfium, handle);
+  const { rules, drawings, hidden } = readGraphics(pdfium, handle);
+  const glyphs = readGlyphs(pdfium, handle, sheet, hidden, isTagged ? readHeadingTags(pdfium, handle) : new Map());
+
   calls.FPDF_ClosePage(handle);
 
   function facing(direction: Direction): Page {

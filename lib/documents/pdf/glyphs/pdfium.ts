@@ -13,6 +13,8 @@ type CallName =
   | `FPDF_StructElement_${'GetType' | 'CountChildren' | 'GetChildAtIndex' | 'GetChildMarkedContentID'}`
   | `FPDFBookmark_${'GetFirstChild' | 'GetNextSibling' | 'GetTitle'}`
   | 'FPDFCatalog_IsTagged'
+  | 'FPDFPageObj_GetClipPath'
+  | `FPDFClipPath_${'CountPaths' | 'CountPathSegments' | 'GetPathSegment'}`
   | `FPDFFont_${'GetBaseFontName' | 'GetFlags' | 'GetWeight'}`
   | `FPDFFormObj_${'CountObjects' | 'GetObject'}`
   | `FPDFPage_${'CountObjects' | 'GetObject' | 'GetRotation'}`

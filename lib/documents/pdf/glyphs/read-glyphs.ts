@@ -26,7 +26,13 @@ const FILL_AND_STROKE = 2;
 const MAX_BOX_TO_SIZE = 4;
 
 /** The glyphs on a sheet, by the direction in which they run. */
-export function readGlyphs(pdfium: Pdfium, page: number, sheet: Extent, headings: Map<number, number>): Glyph[][] {
+export function readGlyphs(
+  pdfium: Pdfium,
+  page: number,
+  sheet: Extent,
+  hidden: ReadonlySet<number>,
+  headings: Map<number, number>,
+): Glyph[][] {
   const { calls, scratch } = pdfium;
   const text = calls.FPDFText_LoadPage(page);
   const glyphs: Glyph[][] = [[], [], [], []];
@@ -50,7 +56,10 @@ export function readGlyphs(pdfium: Pdfium, page: number, sheet: Extent, headings
 
   function runAt(index: number, object: number): (Run & { direction: Direction }) | undefined {
     calls.FPDFText_GetMatrix(text, index, scratch);
-    const [a, b, c, d] = [pdfium.float(0), pdfium.float(1), pdfium.float(2), pdfium.float(3)];
+    const a = pdfium.float(0);
+    const b = pdfium.float(1);
+    const c = pdfium.float(2);
+    const d = pdfium.float(3);
     const nominal = calls.FPDFText_GetFontSize(text, index);
     const direction = nominal < 0 ? directionOf(-a, -b) : directionOf(a, b);
     if (direction === undefined) return undefined;
@@ -80,7 +89,7 @@ export function readGlyphs(pdfium: Pdfium, page: number, sheet: Extent, headings
       if (low >= 0xdc00 && low < 0xe000) code = 0x10000 + ((code - 0xd800) << 10) + (low - 0xdc00);
     }
     const object = calls.FPDFText_GetTextObject(text, index);
-    if (object !== lastObject) run = object === 0 ? undefined : runAt(index, object);
+    if (object !== lastObject) run = object === 0 || hidden.has(object) ? undefined : runAt(index, object);
     lastObject = object;
     if (run === undefined) continue;
     const spelling = spell(code, run.font.name === '');

@@ -4,11 +4,13 @@ import type { Pdfium } from './pdfium.ts';
 export interface Graphics {
   rules: Extent[];
   drawings: Extent[];
+  /** The text objects that are cropped away, as when a figure was cut from a whole page. */
+  hidden: Set<number>;
 }
 
 type Matrix = readonly [number, number, number, number, number, number];
 
-const [PATH, IMAGE, SHADING, FORM] = [2, 3, 4, 5];
+const [TEXT, PATH, IMAGE, SHADING, FORM] = [1, 2, 3, 4, 5];
 const [CURVE_TO, MOVE_TO] = [1, 2];
 /** In points. A heavier stroke is a bar or a box. */
 const MAX_RULE_WEIGHT = 3;
@@ -17,10 +19,12 @@ const MAX_SEGMENTS = 400;
 /** A scatter plot can have a million marks, and these are enough to show where it lies. */
 const MAX_SHAPES = 20_000;
 const MAX_DEPTH = 12;
+const RECTANGLE_POINTS = 5;
+const EVERYWHERE = { x0: -Infinity, y0: -Infinity, x1: Infinity, y1: Infinity };
 
 export function readGraphics(pdfium: Pdfium, page: number): Graphics {
   const { calls, scratch } = pdfium;
-  const graphics: Graphics = { rules: [], drawings: [] };
+  const graphics: Graphics = { rules: [], drawings: [], hidden: new Set() };
 
   function matrixOf(object: number, [a, b, c, d, e, f]: Matrix): Matrix {
     calls.FPDFPageObj_GetMatrix(object, scratch);
@@ -64,12 +68,38 @@ export function readGraphics(pdfium: Pdfium, page: number): Graphics {
     return sides;
   }
 
-  function visit(object: number, outer: Matrix, depth: number): void {
+  function clipOf(object: number, outer: Matrix, inherited: Extent): Extent {
+    const clip = calls.FPDFPageObj_GetClipPath(object);
+    let extent = inherited;
+    for (let path = calls.FPDFClipPath_CountPaths(clip) - 1; path >= 0; path--) {
+      const count = calls.FPDFClipPath_CountPathSegments(clip, path);
+      if (count !== RECTANGLE_POINTS) continue;
+      const corners = [0, 1, 2, 3].map((index) => {
+        calls.FPDFPathSegment_GetPoint(calls.FPDFClipPath_GetPathSegment(clip, path, index), scratch, scratch + 4);
+        return place(pdfium.float(0), pdfium.float(1), outer);
+      });
+      const [xs, ys] = [corners.map(([x]) => x), corners.map(([, y]) => y)];
+      extent = shared(extent, between([Math.min(...xs), Math.min(...ys)], [Math.max(...xs), Math.max(...ys)]));
+    }
+    return extent;
+  }
+
+  function visit(object: number, outer: Matrix, clip: Extent, depth: number): void {
     const type = calls.FPDFPageObj_GetType(object);
     if (type === FORM && depth < MAX_DEPTH) {
       const matrix = matrixOf(object, outer);
+      const inner = clipOf(object, outer, clip);
       const count = calls.FPDFFormObj_CountObjects(object);
-      for (let index = 0; index < count; index++) visit(calls.FPDFFormObj_GetObject(object, index), matrix, depth + 1);
+      for (let index = 0; index < count; index++)
+        visit(calls.FPDFFormObj_GetObject(object, index), matrix, inner, depth + 1);
+    }
+    if (
+      depth > 0 &&
+      type !== FORM &&
+      shortSide(shared(boundsOf(object, outer), type === TEXT ? clipOf(object, outer, clip) : clip)) < 0
+    ) {
+      graphics.hidden.add(object);
+      return;
     }
     if (type !== PATH && type !== IMAGE && type !== SHADING) return;
     if (graphics.rules.length + graphics.drawings.length > MAX_SHAPES || (type === PATH && isBlank(object))) return;
@@ -84,7 +114,8 @@ export function readGraphics(pdfium: Pdfium, page: number): Graphics {
   }
 
   const count = calls.FPDFPage_CountObjects(page);
-  for (let index = 0; index < count; index++) visit(calls.FPDFPage_GetObject(page, index), [1, 0, 0, 1, 0, 0], 0);
+  for (let index = 0; index < count; index++)
+    visit(calls.FPDFPage_GetObject(page, index), [1, 0, 0, 1, 0, 0], EVERYWHERE, 0);
   return graphics;
 }
 
@@ -96,4 +127,8 @@ const longSide = ({ x0, y0, x1, y1 }: Extent): number => Math.max(x1 - x0, y1 - 
 
 function between([ax, ay]: Point, [bx, by]: Point): Extent {
   return { x0: Math.min(ax, bx), y0: Math.min(ay, by), x1: Math.max(ax, bx), y1: Math.max(ay, by) };
+}
+
+function shared(a: Extent, b: Extent): Extent {
+  return { x0: Math.max(a.x0, b.x0), y0: Math.max(a.y0, b.y0), x1: Math.min(a.x1, b.x1), y1: Math.min(a.y1, b.y1) };
 }

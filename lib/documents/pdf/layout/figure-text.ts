@@ -10,6 +10,7 @@ const REACH = 14;
 const MIN_FIGURE = 45;
 /** A drawing that covers this share of the page is its background, or a scan under its recognised text. */
 const BACKGROUND = 0.75;
+const FIGURE = /^(?:f ?i ?g|scheme|chart|图|図|圖)/i;
 
 /** The stacks of a page, without the labels, ticks and legends inside its figures. */
 export function withoutFigureText(stacks: readonly Stack[], page: Page, measures: Measures): Stack[] {
@@ -24,12 +25,16 @@ export function withoutFigureText(stacks: readonly Stack[], page: Page, measures
   const figures = clusters(marks).filter(
     (box) => Math.min(widthOf(box), heightOf(box)) > MIN_FIGURE && !text.some((stack) => holds(box, stack, 0)),
   );
-  for (const caption of kept) {
-    if (
-      !/^(?:fig|scheme|chart|图|図|圖)/i.test(caption.lines[0]?.text ?? '') ||
-      !isCaption(caption.lines[0]?.text ?? '')
-    )
-      continue;
+  const captions = [...kept].filter(({ lines: [line] }) => line && FIGURE.test(line.text) && isCaption(line.text));
+  if (captions.length > 0) {
+    const charts = clusters([...marks, ...page.rules]).filter(
+      (box) => Math.min(widthOf(box), heightOf(box)) > MIN_FIGURE,
+    );
+    figures.push(
+      ...charts.filter((box) => ![...kept].some((stack) => (stack.rows ?? isBody(stack)) && holds(box, stack, 0))),
+    );
+  }
+  for (const caption of captions) {
     const figure = figureAbove(caption, [...kept], [...marks, ...page.rules]);
     if (figure !== undefined) figures.push(figure);
   }
@@ -38,7 +43,7 @@ export function withoutFigureText(stacks: readonly Stack[], page: Page, measures
     const size = stack.lines[0]?.size ?? 0;
     if (page.number === 1 && size > bodySize * 1.3) return true;
     const isHeadingLike = size >= bodySize * 0.97 && /\p{L}{4}/u.test(stack.lines[0]?.text ?? '');
-    return !figures.some((box) => holds(box, stack, isBody(stack) || isHeadingLike ? 2 : REACH * 2));
+    return !figures.some((box) => holds(box, stack, isHeadingLike ? 2 : REACH * 2));
   });
 }
 

@@ -53,7 +53,9 @@ function follows(row: Row, next: Row): boolean {
 function absorb(row: Row, piece: Row): void {
   const { top, bottom, size } = piece.size > row.size * 1.1 && !piece.words[0]?.font.math ? piece : row;
   stretch(row, piece);
-  Object.assign(row, { top, bottom, size });
+  row.top = top;
+  row.bottom = bottom;
+  row.size = size;
   for (const word of piece.words) row.words.push(word);
 }
 

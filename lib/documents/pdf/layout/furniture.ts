@@ -17,7 +17,12 @@ const PAGE_NUMBER = /^(?:page |p\. ?)?[-–—[(|]? ?(?:\d{1,5}|[ivxl]{1,6})(?: 
 const CONTENT = /^(?:table|fig(?:ure)?\.?|chapter) ?\d/i;
 
 const textOf = (row: Row): string => row.words.map(({ text }) => text).join(' ');
-const keyOf = (row: Row): string => textOf(row).replace(/[^\p{L}]+/gu, '');
+
+/** What stays the same from page to page: the letters, where there are enough to tell by. */
+function keyOf(row: Row): string {
+  const letters = textOf(row).replace(/\P{L}+/gu, '');
+  return letters.length < 3 ? textOf(row) : letters;
+}
 
 /** The running headers, running footers and page numbers of some consecutive pages. */
 export function findFurniture(pages: readonly RowsOnPage[], pageCount: number, bodySize: number): Set<Row> {
@@ -35,7 +40,7 @@ export function findFurniture(pages: readonly RowsOnPage[], pageCount: number, b
 
   function recurs(row: Row, isOutermost: boolean): boolean {
     const key = keyOf(row);
-    if (key.length < 3 || row.size > bodySize * 1.45 || CONTENT.test(textOf(row))) return false;
+    if (key.length < 3 || (row.size > bodySize * 1.45 && /\p{L}/u.test(key)) || CONTENT.test(textOf(row))) return false;
     const count = heights.get(key)?.filter((top) => Math.abs(top - row.top) < DRIFT).length ?? 0;
     return count >= (isOutermost ? 2 : Math.max(2, Math.min(pageCount * 0.4, 8)));
   }

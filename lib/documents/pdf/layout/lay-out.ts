@@ -1,5 +1,5 @@
 import { RIGHT_TO_LEFT } from '../glyphs/characters.ts';
-import type { Page } from '../page.ts';
+import { type Box, heightOf, type Page, widthOf } from '../page.ts';
 import { findTables } from '../tables/find-tables.ts';
 import { withoutFigureText } from './figure-text.ts';
 import { formRows, type Row } from './form-rows.ts';
@@ -19,6 +19,8 @@ export interface Sheet {
 
 /** Turned text with fewer lines of several words than this is a stamp, or the labels of a figure. */
 const MIN_TURNED_LINES = 5;
+/** In points. A larger dot is an icon. */
+const MAX_BULLET = 6;
 
 /** Lays out consecutive pages together, since what recurs among them is furniture. */
 export function layOut(pages: readonly Page[], measures: Measures): Sheet[] {
@@ -39,9 +41,10 @@ function sheetOf(page: Page, rows: readonly Row[], measures: Measures): Sheet {
   const tables = findTables({ ...page, words: rows.flatMap(({ words }) => words) }, measures.bodySize);
   const inTables = new Set(tables.flatMap(({ words }) => words));
   const lines: Line[] = [];
+  const dots = page.drawings.filter((box) => widthOf(box) < MAX_BULLET && Math.abs(widthOf(box) - heightOf(box)) < 1);
   for (const { words, order } of rows) {
     const line = lineOf(inTables.size === 0 ? words : words.filter((word) => !inTables.has(word)), order);
-    if (line !== undefined) lines.push(line);
+    if (line !== undefined) lines.push(withDrawnBullet(line, dots));
   }
   const stacks = formStacks(lines, measures);
   for (const { box, rows: cells, words } of tables) {
@@ -55,4 +58,13 @@ function sheetOf(page: Page, rows: readonly Row[], measures: Measures): Sheet {
     height: page.height,
     stacks: inReadingOrder(withoutFigureText(stacks, page, measures), fromRight),
   };
+}
+
+/** Browsers draw a list's bullets as shapes. */
+function withDrawnBullet(line: Line, dots: readonly Box[]): Line {
+  const dot = dots.find(
+    ({ top, bottom, right }) =>
+      top > line.top && bottom < line.bottom && right < line.left && right > line.left - line.size * 1.5,
+  );
+  return dot === undefined ? line : { ...line, text: `• ${line.text}`, left: dot.left, lead: undefined };
 }

@@ -20,11 +20,11 @@ export class Measures {
       const isProse = widthOf(row) > row.size * PROSE_WIDTH;
       // References can outweigh a short paper's text, and are told by their many numbers and initials.
       const plain = row.words.filter(({ text }) => !/[\d.,;]/.test(text)).length / row.words.length;
-      for (const word of row.words) {
-        const weight = word.text.length * (isProse ? 1 : 0.1) * (plain > 0.7 ? 1 : 0.3);
-        this.sizes.add(rounded(word.size), weight);
-        tallyAt(this.fonts, rounded(word.size)).add(word.font.name, weight);
-      }
+      const word = row.words[row.words.length >> 1];
+      if (word === undefined) continue;
+      const weight = (widthOf(row) / word.size) * (isProse ? 1 : 0.1) * (plain > 0.7 ? 1 : 0.3);
+      this.sizes.add(rounded(word.size), weight);
+      tallyAt(this.fonts, rounded(word.size)).add(word.font.name, weight);
       if (last !== undefined && widthOf(last) > last.size * PROSE_WIDTH && rounded(last.size) === rounded(row.size)) {
         const leading = Math.round((row.top - last.top) * 2) / 2;
         const isNext = overlapX(last, row) > 0 && leading > row.size * 0.9 && leading < row.size * 3.2;
