@@ -95,7 +95,9 @@ export class DocxWriter {
     });
     // Word marks a break in each cell of the row that it falls in.
     const breaks = rows.map((row) => find(row, 'lastRenderedPageBreak') !== undefined);
-    const turn = (count: number): void => void (flow.page !== undefined && flow.turn(flow.page + count));
+    const turn = (count: number): void => {
+      if (flow.page !== undefined) flow.turn(flow.page + count);
+    };
     turn(breaks[0] ? 1 : 0);
     flow.put({ type: 'table', text: '', rows: layOut(measured) });
     turn(breaks.slice(1).filter(Boolean).length);

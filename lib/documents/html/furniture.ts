@@ -34,7 +34,7 @@ export function isTexScript(tag: Tag): boolean {
 /** Removes what a reader does not see. */
 export function removeUnseen(tag: Tag): void {
   const hasTex = tag.children.some((node) => typeof node !== 'string' && isTexScript(node));
-  const isTypeset = (child: Tag): boolean => hasTex && /^mathjax/.test(labelsOf(child));
+  const isTypeset = (child: Tag): boolean => hasTex && labelsOf(child).startsWith('mathjax');
   tag.children = tag.children.filter((node) => typeof node === 'string' || !(isUnseen(node) || isTypeset(node)));
   for (const node of tag.children) if (typeof node !== 'string' && node.name !== 'pre') removeUnseen(node);
 }

@@ -1,0 +1,23 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { readMarkdown } from '../../lib/documents/plain/read-markdown.ts';
+import { readText } from '../../lib/documents/plain/read-text.ts';
+
+const options = { name: 'paper', maxUnpackedBytes: 100_000 };
+const outline = ({ blocks }) =>
+  blocks.map(({ type, level = '', text, rows }) => `${type}${level} ${rows?.join('|') ?? text}`);
+test('wrapped text is joined, also across a form feed', () => {
+  const reading = readText(Buffer.from('METHODS\n\nWe counted\nthe owls\n\fat night.\n\n- one'), options);
+  assert.equal(outline(reading), ['heading2 METHODS', 'paragraph We counted the owls at night.', 'list_item1 one']);
+  assert.equal(reading.blocks[1].turns, [{ at: 20, page: 2 }]);
+});
+
+test('Markdown keeps its maths and drops images and comments', () => {
+  const reading = readMarkdown(
+    Buffer.from('---\ntitle: Owls\n---\n$a*b*c$ ![x](y)\n\n<!-- image -->\n\n|a|b|\n|-|-|\n|1|2|'),
+    options,
+  );
+  assert.equal([reading.title, ...outline(reading)], ['Owls', 'paragraph $a*b*c$', 'table a,b|1,2']);
+});
+
+test.run();
