@@ -1,3 +1,4 @@
+import { EQUATION_NUMBER } from '../layout/form-rows.ts';
 import { sameSize } from '../layout/line.ts';
 import { overlapX, overlapY } from '../page.ts';
 import { firstText, lastText, type Passage, roughText, sizeOf } from './passage.ts';
@@ -60,7 +61,9 @@ function isScrap(passage: Passage, formula: Passage): boolean {
   if (passage.type !== 'paragraph' || /\p{L}{4,} \p{L}{2}|^(?:where|and|with|then|or)\b/u.test(roughText(passage)))
     return false;
   return passage.lines.some(
-    (line) => line.indent > 1 && formula.lines.some((other) => overlapY(line, other) > -line.size * 1.5),
+    (line) =>
+      (line.indent > 1 || EQUATION_NUMBER.test(line.text)) &&
+      formula.lines.some((other) => overlapY(line, other) > -line.size * 1.5),
   );
 }
 

@@ -12,10 +12,12 @@ export interface Evidence {
 
 const MAX_LINES = 3;
 const MAX_LENGTH = 200;
+/** Authors with their initials, which some lists of references set in bold. */
+const NAMES = /\p{Ll},? [\p{Lu}.]{1,4}, \p{Lu}\S+ [\p{Lu}.]{1,4}[,. ]/u;
 /** A lone line in italics or capitals that is longer than this may be a quotation. */
 const BRIEF = 40;
 /** What the scraps of a formula have, and a heading does not. */
-const SYMBOLS = /[=−…∑\u239b-\u23ad]|\(\d+\)$|^\p{Script=Latin}{1,2}$|^©/u;
+const SYMBOLS = /[=−…∑\u239b-\u23ad]|\(\d+\)$|^\p{Script=Latin}{1,2}$|^©|^\([^)]*\)$/u;
 /** Type this much larger than the text's stands out by its size alone. */
 const LARGER = 1.07;
 
@@ -64,6 +66,8 @@ export function markHeadings(passages: readonly Passage[], evidence: Evidence): 
     if (isFront && (index < opening - 1 || style.all === 1 || /[\d,]/.test(roughText(passage)))) continue;
     const leads = verdict.leadsText && style.leading * 2 >= style.all;
     const isStrong = passage.lines[0]?.font.bold === true || sizeOf(passage) > bodySize * LARGER;
+    // The titles of a chart's axes and panels are smaller than the text.
+    if (style.sure === 0 && sizeOf(passage) < bodySize * 0.85) continue;
     const isPlain = !endsSentence(roughText(passage)) || roughText(passage).endsWith('?');
     if (
       verdict.isSure ||
@@ -73,7 +77,7 @@ export function markHeadings(passages: readonly Passage[], evidence: Evidence): 
   }
 }
 
-const isLongText = ({ lines }: Passage): boolean => lines.length > 4;
+const isLongText = ({ type, lines }: Passage): boolean => type === 'paragraph' && lines.length > 4;
 
 function isSetOff(passage: Passage, { measures: { bodySize, bodyFont } }: Evidence): boolean {
   const isNumbered = sectionNumberOf(firstText(passage)) !== undefined;
@@ -91,7 +95,7 @@ function mayBeHeading(passage: Passage, evidence: Evidence): boolean {
   if (text.length > MAX_LENGTH || !/\p{L}{2}/u.test(text) || /(?:\. ?){4}|@|https?:/.test(text)) return false;
   if ((passage.lines[0]?.headingLevel ?? 0) > 0 || evidence.outline.has(headingKey(text))) return true;
   if (/^\p{Ll}+(?: |$)/u.test(text) || /[,;=]$/.test(text) || (passage.lines[0]?.math ?? 0) > 0.3) return false;
-  if (SYMBOLS.test(text) || sizeOf(passage) < evidence.measures.bodySize * 0.75) return false;
+  if (SYMBOLS.test(text) || NAMES.test(text) || sizeOf(passage) < evidence.measures.bodySize * 0.75) return false;
   const isSubsection = (sectionNumberOf(text)?.depth ?? 0) > 1 && !endsSentence(text);
   return isSetOff(passage, evidence) || isSubsection || (namesSection(text) && !text.endsWith('.'));
 }

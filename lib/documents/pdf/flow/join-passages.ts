@@ -34,16 +34,19 @@ function continued(before: readonly Passage[], passage: Passage): Passage | unde
   if (passage.type !== 'paragraph' || !passage.opensStack) return undefined;
   const isLower = startsInLowerCase(firstText(passage));
   let isInterrupted = false;
+  let isPastPeer = false;
   for (let index = before.length - 1; index >= Math.max(0, before.length - MAX_BETWEEN); index--) {
     const earlier = before[index];
     if (earlier === undefined || earlier.type === 'formula') return undefined;
+    if (earlier.type === 'code' && !isInterrupted && before[index - 1]?.type !== 'caption') return undefined;
     const isPeer = sameSize(sizeOf(earlier), sizeOf(passage));
     if (earlier.type === 'heading' && (!isLower || earlier === last)) return undefined;
     if (isPeer && earlier.type === 'caption' && earlier === last && isLower && earlier.page === passage.page) {
       if (shareFont(earlier, passage) && runsOn(earlier, passage, false) && isBeside(earlier, passage)) return earlier;
     }
     if (isPeer && earlier.type === 'paragraph' && shareFont(earlier, passage)) {
-      if (runsOn(earlier, passage, isInterrupted)) return earlier;
+      if ((!isPastPeer || earlier.lines.length > 1) && runsOn(earlier, passage, isInterrupted)) return earlier;
+      isPastPeer = true;
       // A stray line, such as a table's note, does not end the search for the start of a broken sentence.
       if (!isLower || earlier.lines.length > 3) return undefined;
     } else if (

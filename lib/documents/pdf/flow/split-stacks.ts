@@ -62,8 +62,9 @@ function hangs(lines: readonly PlacedLine[]): boolean {
   for (const [index, line] of lines.entries()) {
     const last = lines[index - 1];
     if (last === undefined || Math.abs(line.indent - last.indent) < INDENT) continue;
-    const isEnd = stopsShort(last, line) || (endsSentence(last.text) && last.room > 1);
-    if (isEnd || !endsSentence(last.text)) votes += line.indent < last.indent === isEnd ? 1 : -1;
+    const isEnd = stopsShort(last, line);
+    if (isEnd === endsSentence(last.text) || (isEnd && last.room > 8))
+      votes += line.indent < last.indent === isEnd ? 1 : -1;
   }
   return votes > 0;
 }
@@ -86,6 +87,10 @@ function startsPassage(
   const isEnded = endsSentence(last.text);
   const isShort = stopsShort(last, line);
   const isLower = startsInLowerCase(line.text);
+  if (habits.hangs && line.indent > first.indent + INDENT && markerOf(line.text) === undefined) {
+    if (open.length === 1 ? !isShort || (!isEnded && last.room < 6) : Math.abs(line.indent - last.indent) < INDENT)
+      return false;
+  }
   if (open.length <= 3 && open.every((each) => standsOut(each, line)) && !isCaption(first.text)) {
     if (isShort || (last.room > 1 && !isLower) || (last.font.bold && line.lead === undefined && !isLower)) return true;
   }

@@ -38,12 +38,14 @@ export function withoutFigureText(stacks: readonly Stack[], page: Page, measures
     const figure = figureAbove(caption, [...kept], [...marks, ...page.rules]);
     if (figure !== undefined) figures.push(figure);
   }
+  const isAmongText = (stack: Stack): boolean =>
+    isBody(stack) || text.some((other) => overlapX(other, stack) > 0 && overlapY(other, stack) > -bodySize * 5);
   return stacks.filter((stack) => {
     if (kept.has(stack)) return true;
     const size = stack.lines[0]?.size ?? 0;
     if (page.number === 1 && size > bodySize * 1.3) return true;
     const isHeadingLike = size >= bodySize * 0.97 && /\p{L}{4}/u.test(stack.lines[0]?.text ?? '');
-    return !figures.some((box) => holds(box, stack, isHeadingLike ? 2 : REACH * 2));
+    return !figures.some((box) => holds(box, stack, isHeadingLike && isAmongText(stack) ? 2 : REACH * 2));
   });
 }
 
