@@ -21,6 +21,7 @@ const CONTROLS = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]/g;
 const ALWAYS_ESCAPED = /<(?=[a-z/!?])|(?<=\])\(|&(?=#?\w+;)/gi;
 /** Maths is left as it is. An underscore inside a word, and a star between spaces, are no markup. */
 const INLINE = /\$[^$\s](?:[^$]{0,500}[^$\s])?\$|[`*]|(?<![\p{L}\p{N}])_|\\(?=[!-/:-@[-`{-~])/gu;
+const IS_TEX = /^[^$]*(?:\\[a-z]|[_^][\w{])[^$]*$/i;
 const BLOCK_START = /^(?:#{1,6}(?= |$)|[>|]|[-+*](?= |$)|[-=_]{3}|~~~|\[(?=[^\]]*\]:))|(?<=^\d{1,9})[.)](?= |$)/;
 
 /** Markdown with one line for each paragraph, so that a phrase is never cut by a line end. */
@@ -51,7 +52,7 @@ export function renderBlocks(given: readonly Block[]): Rendered {
 /** A block's Markdown as plain text again. A table stays one. */
 export function plainText(markdown: string, { type, start, end }: PlacedBlock): string {
   const own = markdown.slice(start, end);
-  if (type === 'table') return own;
+  if (type === 'table' || own.startsWith('$$')) return own;
   if (type === 'code') return own.slice(own.indexOf('\n') + 1, own.lastIndexOf('\n'));
   const bare = type === 'heading' || type === 'quote' || type === 'list_item' ? own.replace(/^ *(?:#+|>|-) /, '') : own;
   return withoutEscapes(bare.trimStart());
@@ -81,6 +82,12 @@ function bodyOf({ type, rows }: Block, text: string): string {
     const fence = '`'.repeat((code.match(/`{3,}/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), 3));
     return code === '' ? '' : `${fence}\n${code}\n${fence}`;
   }
+  if (type === 'formula' && IS_TEX.test(text))
+    return `$$${text
+      .replace(CONTROLS, '')
+      .replace(/\s+/g, ' ')
+      .replace(/<(?=\S)|\](?=\()/g, '$& ')
+      .trim()}$$`;
   const line = inline(text);
   // A numbered reference reads well as the list item that it looks like.
   const isSafe = type === 'heading' || (type === 'reference' && /^\d/.test(line));

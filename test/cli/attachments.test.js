@@ -98,7 +98,7 @@ test('the note on a commit lists the sources that were added while it was HEAD',
   repo.ok('add', repo.write('tables.pdf', pdf('tables')));
   repo.ok('rm', 'oba2020');
   assert.match(repo.note(first), /1 source added\nsrc_\w+ +lin2019 +Gauges\n--$/);
-  assert.match(repo.note(), /1 source added\nsrc_\w+ +tables +tables$/);
+  assert.match(repo.note(), /1 source added\nsrc_\w+ +tables +tables\n--$/);
 });
 
 test('the personal library is one and the same inside and outside a repository', () => {
