@@ -8,6 +8,8 @@ import { endsSentence, isCaption, namesReferences } from './wording.ts';
 /** Footnotes are set at most this share of the text's size, and start below this share of the page. */
 const FOOTNOTE_SIZE = 0.95;
 const FOOTNOTE_DEPTH = 0.55;
+/** Notes in the text's own size count only from this far down. */
+const FULL_SIZE_DEPTH = 0.75;
 
 /** Marks the captions, formulas, code and footnotes among the passages of one page. */
 export function classify(
@@ -69,11 +71,13 @@ function isScrap(passage: Passage, formula: Passage): boolean {
 
 function isFootnote(passage: Passage, passages: readonly Passage[], height: number, bodySize: number): boolean {
   const [line] = passage.lines;
-  if (line === undefined || line.size > bodySize * FOOTNOTE_SIZE || line.top < height * FOOTNOTE_DEPTH) return false;
+  if (line === undefined || line.top < height * FOOTNOTE_DEPTH) return false;
+  const isSetApart = line.raised > 0 && line.top > height * FULL_SIZE_DEPTH;
+  if (line.size > bodySize * FOOTNOTE_SIZE && !isSetApart) return false;
   if (line.raised === 0 && !/^[*∗†‡§¶]/.test(line.text)) return false;
   return !passages.some(
     ({ lines: [other] }) =>
-      other && other.top > line.top && overlapX(other, line) > 0 && sameSize(other.size, bodySize),
+      other?.raised === 0 && other.top > line.top && overlapX(other, line) > 0 && sameSize(other.size, bodySize),
   );
 }
 

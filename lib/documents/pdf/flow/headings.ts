@@ -27,9 +27,9 @@ export function outlineKeys(entries: readonly OutlineEntry[]): Map<string, numbe
 
 const isCapitals = (text: string): boolean => /\p{Lu}{3}/u.test(text) && !/\p{Ll}{2}/u.test(text);
 
-export function styleOf(passage: Passage): string {
+function styleOf(passage: Passage): string {
   const [line] = passage.lines;
-  return `${line?.font.name} ${line?.font.bold} ${Math.round((line?.size ?? 0) * 2)} ${isCapitals(firstText(passage))}`;
+  return `${line?.font.name} ${line?.font.bold} ${Math.round((line?.size ?? 0) * 2)} ${isCapitals(firstText(passage))} ${passage.runsIn}`;
 }
 
 /** Marks the paragraphs that are headings. A type that makes sure headings vouches for the others set in it. */
@@ -143,5 +143,5 @@ function weightOf(heading: Passage): number {
   const [line] = heading.lines;
   if (line === undefined) return 0;
   const emphasis = (line.font.bold ? 0.6 : 0) + (isCapitals(line.text) ? 1.1 : 0) - (line.font.italic ? 0.3 : 0);
-  return Math.round(line.size * 2) / 2 + emphasis - (line.lead === undefined ? 0 : 0.2);
+  return Math.round(line.size * 2) / 2 + emphasis - (heading.runsIn === true ? 1 : 0);
 }

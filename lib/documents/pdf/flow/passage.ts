@@ -23,6 +23,8 @@ export interface Passage {
   /** Of a table that runs over pages. */
   lastPage?: number;
   level?: number;
+  /** Of a heading that shares its line with the text. */
+  runsIn?: boolean;
 }
 
 /** Near enough to the final text to classify a passage by. */

@@ -15,7 +15,7 @@ export function withRunInHeadings(passages: readonly Passage[], evidence: Eviden
     const parts = passage.type === 'paragraph' && !isInReferences ? atEndOfLead(passage.lines) : undefined;
     if (parts === undefined || !isHeading(parts.head, parts.rest, evidence)) return [passage];
     return [
-      { ...passage, type: 'heading', lines: parts.head },
+      { ...passage, type: 'heading', lines: parts.head, runsIn: true },
       { ...passage, lines: parts.rest, opensStack: false },
     ];
   });

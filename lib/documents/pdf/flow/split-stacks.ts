@@ -107,6 +107,7 @@ function startsPassage(
     if (last.text.endsWith(':') || /^[•●▪■]/.test(line.text)) return true;
   }
   if (line.raised > 0 && first.raised > 0 && (isEnded || isShort)) return true;
+  if (line.raised > 0 && shift > INDENT && open.length > 1) return true;
   const isCentred = Math.abs(line.left + line.right - last.left - last.right) < line.size && Math.abs(shift) > 0.2;
   if (isCentred) return isEnded && isShort && !isLower;
   const isDisplay = last.uniform && line.uniform && (last.font.bold || last.font.italic) && !standsOut(last, line);

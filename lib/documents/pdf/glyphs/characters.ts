@@ -42,12 +42,21 @@ const TEX_SLOTS = new Map([
   [0x1f, 'ffl'],
 ]);
 
+/** TeX's font of large symbols keeps them where other fonts keep letters. The rest of it is parts of brackets. */
+const LARGE_OPERATORS = new Map(
+  ['P∑', 'X∑', 'Q∏', 'Y∏', 'R∫', 'Z∫', 'S⋃', '[⋃', 'T⋂', 'p√', 'q√', 'r√', 's√'].map((pair) => [
+    pair.charAt(0),
+    pair.charAt(1),
+  ]),
+);
+
 const spellings = new Map<number, string>();
 
 /** The plain text for a glyph's code point: a space for any blank, and nothing where it means nothing. */
-export function spell(code: number, isNamelessFont: boolean): string {
+export function spell(code: number, fontName: string): string {
+  if (code < 0x7f && fontName.startsWith('CMEX')) return LARGE_OPERATORS.get(String.fromCharCode(code)) ?? '';
   if (code > 0x20 && code < 0x7f) return String.fromCharCode(code);
-  if (isNamelessFont && TEX_SLOTS.has(code)) return TEX_SLOTS.get(code) ?? '';
+  if (fontName === '' && TEX_SLOTS.has(code)) return TEX_SLOTS.get(code) ?? '';
   let text = spellings.get(code);
   if (text === undefined) spellings.set(code, (text = spellRare(code)));
   return text;

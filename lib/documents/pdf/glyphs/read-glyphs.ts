@@ -92,7 +92,7 @@ export function readGlyphs(
     if (object !== lastObject) run = object === 0 || hidden.has(object) ? undefined : runAt(index, object);
     lastObject = object;
     if (run === undefined) continue;
-    const spelling = spell(code, run.font.name === '');
+    const spelling = spell(code, run.font.name);
     if (spelling === ' ') spaced = true;
     if (spelling === ' ' || spelling === '') continue;
     const { left, right } = upright(extentOf(index), sheet, run.direction);
