@@ -14,12 +14,11 @@ const BATCH = 40;
 const MAX_STAMP = 200;
 const OCR_HINT = 'Add a text layer with `ocrmypdf --redo-ocr in.pdf out.pdf`, then use out.pdf';
 
-export function readPdf(bytes: Buffer, { name }: ReadOptions): Promise<Reading> {
-  return withPdf(bytes, name, (file) => readFile(file, name));
+export function readPdf(bytes: Buffer, { name, firstPages = Infinity }: ReadOptions): Promise<Reading> {
+  return withPdf(bytes, name, (file) => readFile(file, name, Math.min(file.pageCount, firstPages)));
 }
 
-function readFile(file: PdfFile, name: string): Reading {
-  const { pageCount } = file;
+function readFile(file: PdfFile, name: string, pageCount: number): Reading {
   const measures = new Measures();
   const sheets: Sheet[] = [];
   const scans: number[] = [];
@@ -58,7 +57,12 @@ function readFile(file: PdfFile, name: string): Reading {
     ...(scans.length > 0 ? [`${listPages(scans)} only an image, with no text. ${OCR_HINT}`] : []),
     ...(damaged.length > 0 ? [`${listPages(damaged)} damaged, and left out`] : []),
   ];
-  return { blocks, ...identify(front, blocks, properties), pages: pageCount, ...(warnings.length > 0 && { warnings }) };
+  return {
+    blocks,
+    ...identify(front, blocks, properties),
+    pages: file.pageCount,
+    ...(warnings.length > 0 && { warnings }),
+  };
 }
 
 function isScan({ words, drawings, width, height }: Page): boolean {
