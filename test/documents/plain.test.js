@@ -20,4 +20,23 @@ test('Markdown keeps its maths and drops images and comments', () => {
   assert.equal([reading.title, ...outline(reading)], ['Owls', 'paragraph $a*b*c$', 'table a,b|1,2']);
 });
 
+test('a word broken at a line end loses its hyphen, and a compound keeps it', () => {
+  const text = 'A barn-owl was ob-\nserved, a barn-\nowl, by well-\nknown pre-\nand post-\nWar men.';
+  assert.equal(outline(readText(Buffer.from(text), options)), [
+    'paragraph A barn-owl was observed, a barn-owl, by well-known pre- and post-War men.',
+  ]);
+});
+
+test("pandoc's caption is one only beside a table", () => {
+  const table = '|a|b|\n|-|-|\n|1|2|';
+  const text = `Table: Before\n\n${table}\n\n${table}\n\n: After\n\n: Not one`;
+  assert.equal(outline(readMarkdown(Buffer.from(text), options)), [
+    'caption Before',
+    'table a,b|1,2',
+    'table a,b|1,2',
+    'caption After',
+    'paragraph : Not one',
+  ]);
+});
+
 test.run();

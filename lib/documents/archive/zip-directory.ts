@@ -2,6 +2,7 @@ export interface ZipEntry {
   path: string;
   method: number;
   encrypted: boolean;
+  crc: number;
   packedSize: number;
   /** As the archive states it, which may be a lie. */
   size: number;
@@ -32,6 +33,7 @@ export function listEntries(bytes: Buffer): ZipEntry[] | undefined {
         path: bytes.toString('utf8', at + ENTRY_BYTES, pathEnd).replaceAll('\\', '/'),
         method: bytes.readUInt16LE(at + 10),
         encrypted: (bytes.readUInt16LE(at + 8) & 1) === 1,
+        crc: bytes.readUInt32LE(at + 16),
         size: widen(bytes.readUInt32LE(at + 24)),
         packedSize: widen(bytes.readUInt32LE(at + 20)),
         offset: widen(bytes.readUInt32LE(at + 42)),

@@ -1,6 +1,7 @@
 import { inflateRawSync } from 'node:zlib';
 import { KatzError, systemCodeOf } from '../../errors/katz-error.ts';
 import type { ReadOptions } from '../block.ts';
+import { crc32 } from './crc32.ts';
 import { type ZipEntry, listEntries } from './zip-directory.ts';
 
 const STORED = 0;
@@ -41,6 +42,7 @@ export class Zip {
     this.#unpacked += content.length;
     if (this.#unpacked > maxUnpackedBytes) throw this.#tooLarge();
     if (content.length !== entry.size) throw damaged(name, `${entry.path} is not of the size that the archive states`);
+    if (crc32(content) !== entry.crc) throw damaged(name, `${entry.path} does not match its checksum`);
     return content;
   }
 

@@ -70,7 +70,7 @@ export class DocxWriter {
     let text = '';
     this.runs.read(paragraph, {
       add: (piece) => void (text += piece),
-      raise: () => undefined,
+      raise: (piece) => void (text += piece),
       turn: (page) => flow.turn(page),
       get page() {
         return flow.page;

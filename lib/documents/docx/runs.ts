@@ -60,7 +60,7 @@ export class Runs {
         if (text === undefined) this.read(tag, flow);
         else if (this.#openCodes === 0) {
           if (tag.name === 't' && valueOf(parent, 'rPr', 'vertAlign') === 'superscript') flow.raise(text);
-          flow.add(text);
+          else flow.add(text);
         }
       }
     }

@@ -11,9 +11,10 @@ export interface Role {
 
 /** Word stores a built-in style under its English name, but other programs translate it. */
 const HEADING = /^(?:heading|überschrift|titre|título|titolo|kop|rubrik|nagłówek|заголовок|标题|見出し) ?([1-9])$/;
+const TITLE = /^(?:title|titel|titre|título|titolo|tytuł|标题|表題)$/;
 const TYPES: [RegExp, Role['type']][] = [
   [/^(?:toc ?(?:\d|heading)|table of figures)$/, 'contents'],
-  [/caption$/, 'caption'],
+  [/caption$|^(?:beschriftung|légende|didascalia|bijschrift|legenda|题注)$/, 'caption'],
   [/bibliography$/, 'reference'],
   [/^(?:(?:intense )?quote|quotations|block text)$/, 'quote'],
   [/^(?:source code|code|html preformatted|preformatted text)$/, 'code'],
@@ -51,7 +52,7 @@ export class Styles {
 }
 
 function ownRole(name: string, properties: Tag | undefined): Role | undefined {
-  if (name === 'title') return { type: 'heading', outline: 0 };
+  if (TITLE.test(name)) return { type: 'heading', outline: 0 };
   if (/^(?:subtitle|author|date)$/.test(name)) return { type: 'paragraph' };
   const type = TYPES.find(([pattern]) => pattern.test(name))?.[1];
   if (type) return { type };

@@ -21,20 +21,31 @@ export function readEpub(bytes: Buffer, options: ReadOptions): Reading {
   refuseDrm(zip, chapters, name);
 
   const flow = new Flow();
-  const missing = chapters.filter((chapter) => !writeChapter(zip.read(chapter), `${name}: ${chapter}`, flow));
+  const contents = find(find(book, 'guide'), ({ attributes }) => attributes.type === 'toc')?.attributes.href;
+  const contentsPath = contents && resolveHref(path, contents);
+  const missing = chapters.filter(
+    (chapter) => !writeChapter(zip.read(chapter), `${name}: ${chapter}`, flow, chapter === contentsPath),
+  );
   if (missing.length === chapters.length) throw damaged(name, 'it holds none of its chapters');
   const warnings = missing.map((chapter) => `The chapter ${chapter} is missing from the archive`);
   return { blocks: flow.blocks, ...describe(find(book, 'metadata')), ...(warnings.length > 0 && { warnings }) };
 }
 
-function writeChapter(bytes: Buffer | undefined, name: string, flow: Flow): boolean {
+function writeChapter(bytes: Buffer | undefined, name: string, flow: Flow, holdsContents: boolean): boolean {
   if (!bytes) return false;
   const page = parseHtml(decodeMarkup(bytes, name), name);
   removeUnseen(page);
+  // The guide may point into a file that holds chapters too.
+  if (holdsContents && isMostlyLinks(page)) return true;
   const start = flow.blocks.length;
   writeHtml(page, flow);
   for (const block of markReferences(flow.blocks.splice(start))) flow.blocks.push(block);
   return true;
+}
+
+function isMostlyLinks(page: Tag): boolean {
+  const letters = (tags: Tag[]): number => tags.map(rawText).join('').replace(/\P{L}/gu, '').length;
+  return 2 * letters(findAll(page, ({ name, attributes }) => name === 'a' && 'href' in attributes)) > letters([page]);
 }
 
 function readXml(zip: Zip, path: string, name: string): Tag | undefined {

@@ -1,4 +1,5 @@
 import type { Block } from '../block.ts';
+import { LOOK_BACK, raisedText } from './raised.ts';
 
 export type Shape = Pick<Block, 'type' | 'level' | 'marker'>;
 
@@ -29,18 +30,33 @@ export class Flow {
   page: number | undefined;
   #pieces: string[] = [];
   #pages: (number | undefined)[] = [];
+  #raised = { text: '', isLinked: false };
 
   add(text: string): void {
-    if (text) this.#pieces.push(text.replaceAll(TURN, ''));
+    if (!text) return;
+    this.#lower();
+    this.#pieces.push(text.replaceAll(TURN, ''));
   }
 
-  /** A raised number straight after a digit would read as more digits, so it gets a caret. */
-  raise(text: string): void {
-    if (/\d/.test(this.#pieces.at(-1)?.at(-1) ?? '') && /^[-−–+]?\d/.test(text)) this.add('^');
+  /** Adds a superscript. Those that touch are one, as "1", "," and "2" often come apart. */
+  raise(text: string, isLinked = false): void {
+    const touchesCall =
+      isLinked && this.#raised.isLinked && /\d$/.test(this.#raised.text.slice(-1)) && /^\d/.test(text);
+    this.#raised.text += (touchesCall ? ',' : '') + text.replaceAll(TURN, '');
+    this.#raised.isLinked ||= isLinked;
+  }
+
+  #lower(): void {
+    const { text, isLinked } = this.#raised;
+    if (!text) return;
+    const before = this.#pieces.slice(-LOOK_BACK).map((piece) => piece.slice(-LOOK_BACK));
+    this.#pieces.push(raisedText(before.join(''), text, isLinked));
+    this.#raised = { text: '', isLinked: false };
   }
 
   turn(page: number): void {
     if (page <= (this.page ?? 0)) return;
+    this.#lower();
     this.#pieces.push(TURN);
     this.#pages.push(this.page);
     this.page = page;
@@ -48,6 +64,7 @@ export class Flow {
 
   /** Makes a block of the pending text, and tells whether there was any. */
   end(shape: Shape): boolean {
+    this.#lower();
     if (this.#pieces.length === 0) return false;
     const pages = [...this.#pages, this.page];
     const block: Block = { ...shape, text: '' };

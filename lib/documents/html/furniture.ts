@@ -5,11 +5,11 @@ const isNeverText = named(
 );
 const HIDING_STYLE = /(?:^|[;\s])(?:display\s*:\s*none|visibility\s*:\s*hidden|mso-hide\s*:\s*all)/i;
 const HIDING_CLASS =
-  /(?:^| )(?:sr-only|(?:u-)?visually-?hidden|screen-reader-text|headerlink|mw-editsection|mw-cite-backlink|footnote-back(?:ref)?|katex-html|mathjax_preview)(?: |$)/;
+  /(?:^| )(?:sr-only|(?:u-)?visually-?hidden|screen-reader-text|headerlink|mw-editsection|mw-jump-link|mw-cite-backlink|footnote-back(?:ref)?|katex-html|mathjax_preview)(?: |$)/;
 const FURNITURE_ROLE =
   /(?:^| )(?:navigation|banner|contentinfo|complementary|search|menu|menubar|toolbar|dialog|alertdialog)(?: |$)/;
 const FURNITURE_NAME =
-  /(?:^|[ _-])(?:nav|navbar|navbox|navigation|menu|breadcrumbs?|sidebar|masthead|toolbar|pagination|toc|advert|advertisement|ads|newsletter|popup|skip-?link|(?:site|page|global)[_-]footer|(?:site|global)[_-]header|related[_-](?:articles|posts|content)|share[_-](?:buttons|links|bar|tools)|social[_-](?:share|links|icons)|(?:cookies?|consent|gdpr)[_-]*(?:banner|notice|bar|consent|law|dialog|modal))(?:$|[ _-])|(?:^| )(?:footer|cookies?|consent|gdpr|share|social|comments|related|modal|ad)(?: |$)/;
+  /(?:^|[ _-])(?:nav|navbar|navbox|navigation|menu|breadcrumbs?|sidebar|masthead|toolbar|pagination|toc|advert|advertisement|ads|newsletter|popup|skip-?link|(?:site|page|global)[_-]footer|(?:site|global)[_-]header|related[_-](?:articles|posts|content)|share[_-](?:buttons|links|bar|tools)|social[_-](?:share|links|icons)|(?:cookies?|consent|gdpr)[_-]*(?:banner|notice|bar|consent|law|dialog|modal))(?:$|[ _-])|(?:^| )(?:footer|cookies?|consent|gdpr|share|social|comments|comments-area|sharedaddy|catlinks|printfooter|noprint|related|modal|ad)(?: |$)/;
 const NOTE = /(?:foot|end|rear|side)-?note/;
 /** Furniture is the lesser part of a page. What holds more is a wrapper with a misleading name. */
 const MAX_FURNITURE_SHARE = 0.5;
@@ -46,6 +46,8 @@ function isUnseen(tag: Tag): boolean {
   const labels = labelsOf(tag);
   // Pages show a picture of a formula and hide its source, and books hide the notes that pop up.
   if (/mathml/.test(labels) || (NOTE.test(labels) && !HIDING_CLASS.test(labels))) return false;
+  // LaTeXML writes out the bullet or number that the list already gives.
+  if (/\bltx_tag_item\b/.test(labels) && /^(?:[•–∗·]|\d+\.)$/.test(rawText(tag).trim())) return true;
   if (tag.name === 'img') return ariaHidden === 'true';
   // An open dialog marks the whole page as hidden.
   if (ariaHidden === 'true' && !find(tag, 'p')) return true;

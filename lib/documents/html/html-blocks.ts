@@ -3,6 +3,7 @@ import { isPageBreak, isTexScript, labelsOf } from './furniture.ts';
 import { cellsOf, gridOf } from './grid.ts';
 import { numeral } from './list-marker.ts';
 import { bareTex, inlineMath, mathText } from './mathml.ts';
+import { takeInlineNote } from './inline-note.ts';
 import { type Node, type Tag, childrenOf, find, findAll, named, rawText } from './tree.ts';
 
 const isBlock = named(
@@ -10,10 +11,12 @@ const isBlock = named(
   h1 h2 h3 h4 h5 h6 header hgroup hr legend li main ol p section summary table td th tr ul`,
 );
 const isPageStructure = named('table h1 h2 h3');
+const isMoreThanText = named('math script img p div li table');
+const NOTE_CALL = /noteref|footnote-(?:ref|anchor)/;
 const NOTES = /(?:^|[ _-])(?:foot|end|rear)notes?(?: |$)/;
 const REFERENCES = /(?:^|[ _-])(?:references|ref-list|bibliography|biblioentry|biblist|bibitem|csl-entry)(?: |$)/;
 const CAPTION = /(?:^|[ _-])caption(?: |$)/;
-const EQUATION = /(?:^|[ _-])(?:equation|equationgroup|eqn_table)(?: |$)/;
+const EQUATION = /(?:^|[ _-])(?:equation|equationgroup|eqn_table|disp-formula)(?: |$)/;
 /** A cell that holds more is a column of a page, not a datum. */
 const MAX_CELL_CHARACTERS = 1500;
 
@@ -30,6 +33,8 @@ class HtmlWriter {
   #isAfterBreak = false;
   /** Inside one item, note or reference, whose paragraphs make one block. */
   #isInEntry = false;
+  /** Notes that are set inside a paragraph, and wait for its end. */
+  readonly #notes: string[] = [];
 
   constructor(flow: Flow) {
     this.#flow = flow;
@@ -47,6 +52,7 @@ class HtmlWriter {
   #end(): void {
     // Only the first paragraph of an item has its number.
     if (this.#flow.end(this.#shape)) delete this.#shape.marker;
+    for (const text of this.#notes.splice(0)) this.#flow.put({ type: 'footnote', text });
   }
 
   #children(tag: Tag): void {
@@ -76,10 +82,17 @@ class HtmlWriter {
     if (node.name === 'table') return this.#table(node);
     if (node.name === 'ol' || node.name === 'ul') return this.#items(node, labels);
     if (isBlock(node)) return this.#block(node, labels);
-    if (node.name === 'sup') this.#flow.raise(rawText(node));
+    const note = takeInlineNote(node, labels);
+    if (note) {
+      this.#notes.push(oneLine(`${note.mark && `[${note.mark}]`} ${lineOf(note.content)}`));
+      return this.#flow.raise(note.mark, true);
+    }
+    if (isRaised(node, labels))
+      return this.#flow.raise(rawText(node), isLink(node) || find(node, isLink) !== undefined);
     if (node.name === 'q') this.#flow.add('“');
     this.#children(node);
     if (node.name === 'q') this.#flow.add('”');
+    if (this.#isInEntry && /(?:^| )label(?: |$)/.test(labels)) this.#flow.add(' ');
   }
 
   #block(tag: Tag, labels: string): void {
@@ -168,6 +181,17 @@ class HtmlWriter {
     // A marker that was left open holds the page's text, and not just its number.
     if (/\p{L}{3}\s+\p{L}{3}/u.test(rawText(tag))) this.#children(tag);
   }
+}
+
+function isLink(tag: Tag): boolean {
+  return tag.name === 'a' && tag.attributes.href !== undefined;
+}
+
+/** A superscript of plain text, or a link that is one or is shown as one. */
+function isRaised(tag: Tag, labels: string): boolean {
+  if (tag.name !== 'sup' && !isLink(tag)) return false;
+  const isWholly = (inner: Tag | undefined): boolean => !!inner && rawText(inner).trim() === rawText(tag).trim();
+  return (tag.name === 'sup' || NOTE_CALL.test(labels) || isWholly(find(tag, 'sup'))) && !find(tag, isMoreThanText);
 }
 
 function lineOf(tag: Tag): string {

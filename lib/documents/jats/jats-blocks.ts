@@ -149,7 +149,9 @@ function withoutHead(tag: Tag): Tag {
 function rowsOf(table: Tag): string[][] {
   if (!find(table, 'tgroup')) return gridOf(cellsOf(table), lineOf);
   const columns = new Map(findAll(table, 'colspec').map(({ attributes }, index) => [attributes.colname, index]));
-  const cells = findAll(table, 'row').map((row) =>
+  const parts = findAll(table, named('row tfoot'));
+  const rows = [...parts.filter(named('row')), ...parts.flatMap((part) => childrenOf(part, 'row'))];
+  const cells = rows.map((row) =>
     childrenOf(row, 'entry').map((entry) => {
       const { namest = '', nameend = '', morerows } = entry.attributes;
       const width = (columns.get(nameend) ?? 0) - (columns.get(namest) ?? 0) + 1;

@@ -1,5 +1,6 @@
 import { oneLine } from '../html/flow.ts';
 import { bareTex, inlineMath, mathText } from '../html/mathml.ts';
+import { raisedText } from '../html/raised.ts';
 import { type Node, type Tag, childOf, childrenOf, find, named, rawText } from '../html/tree.ts';
 
 export const isSilent = named('object-id alt-text long-desc permissions contrib-group sec-meta index-term rt rp');
@@ -42,15 +43,42 @@ export function inlineText(node: Node): string {
 }
 
 export function joined(nodes: Node[]): string {
-  const texts = nodes.map(inlineText);
-  const marked = nodes.map((node, index) => {
-    const [before = '', text = ''] = [texts[index - 1], texts[index]];
-    if (typeof node === 'string') return text;
-    if (node.name === 'sup' && /\d/.test(before.at(-1) ?? '') && /^[-−–+]?\d/.test(text)) return `^${text}`;
-    // Fields of a citation often touch, and leave the space to the style sheet.
-    return typeof nodes[index - 1] === 'object' && isField(node) ? ` ${text}` : text;
-  });
-  return marked.join('');
+  const pieces: string[] = [];
+  let raised: Tag[] = [];
+  const lower = (): void => {
+    if (raised.length === 0) return;
+    const text = raised.map((tag, index) => (isCall(tag) && isCall(raised[index - 1]) ? ',' : '') + inlineText(tag));
+    const isLinked = raised.some((tag) => isCall(tag) || find(tag, isCall));
+    pieces.push(raisedText(pieces.slice(-2).join(''), text.join(''), isLinked));
+    raised = [];
+  };
+  for (const [index, node] of nodes.entries()) {
+    if (typeof node !== 'string' && isRaised(node, raised.length > 0 ? '' : (pieces.at(-1) ?? ''))) raised.push(node);
+    else {
+      lower();
+      pieces.push(typeof node !== 'string' && typeof nodes[index - 1] === 'object' ? touching(node) : inlineText(node));
+    }
+  }
+  lower();
+  return pieces.join('');
+}
+
+function isCall(tag: Tag | undefined): boolean {
+  return tag?.name === 'xref' && /^(?:bibr|fn|table-fn)$/.test(tag.attributes['ref-type'] ?? '');
+}
+
+/** A call that touches its word is raised by the style sheet. */
+function isRaised(tag: Tag, before: string): boolean {
+  if (!isCall(tag)) return tag.name === 'sup';
+  return childOf(tag, 'sup') !== undefined || /[\p{L}.]$/u.test(before.slice(-1));
+}
+
+/** Fields of a citation often touch, and leave what parts them to the style sheet. */
+function touching(tag: Tag): string {
+  const text = inlineText(tag);
+  if (tag.name === 'lpage') return `–${text}`;
+  if (tag.name === 'issue') return `(${text})`;
+  return isField(tag) ? ` ${text}` : text;
 }
 
 const isField = named('name given-names person-group etal year article-title source volume fpage publisher-name');

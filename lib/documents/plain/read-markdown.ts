@@ -14,6 +14,8 @@ const MAX_NESTING = 100;
 /** Pandoc's rule, which leaves prices alone: no space inside the dollars, and no digit after them. */
 const MATHS = /\$\$(?:[^$\\]|\\.){1,4000}\$\$|\$(?!\s)(?:[^$\\`]|\\.){1,1000}(?<!\s)\$(?!\d)/sy;
 const DISPLAYED = /^\$\$((?:[^$\\]|\\.){1,4000})\$\$$/s;
+/** Pandoc's caption, in the paragraph before or after a table. */
+const CAPTION_LEAD = /^(?:[Tt]able)?: /;
 /** Other words in angle brackets, such as <mask>, are text. */
 const HTML_TAG =
   /^<(?:!|\/?(?:a|abbr|b|big|br|button|caption|center|cite|code|del|div|em|font|h\d|i|img|ins|kbd|li|mark|math|m[inos]|m(?:row|sub|sup|subsup|frac|sqrt|text)|ol|p|q|r[bpt]|ruby|s|script|small|span|strong|style|su[bp]|table|t[dhrt]|u|ul|var|wbr)[\s/>])/i;
@@ -58,7 +60,11 @@ export function readMarkdown(bytes: Buffer, { name }: ReadOptions): Reading {
   removeUnseen(page);
   const flow = new Flow();
   writeHtml(page, flow);
-  for (const block of flow.blocks) {
+  for (const [index, block] of flow.blocks.entries()) {
+    const isByTable = flow.blocks[index - 1]?.type === 'table' || flow.blocks[index + 1]?.type === 'table';
+    if (block.type === 'paragraph' && isByTable && CAPTION_LEAD.test(block.text)) {
+      Object.assign(block, { type: 'caption', text: block.text.replace(CAPTION_LEAD, '') });
+    }
     const tex = block.type === 'paragraph' ? DISPLAYED.exec(block.text)?.[1]?.trim() : undefined;
     if (tex) Object.assign(block, { type: 'formula', text: tex });
   }

@@ -1,6 +1,8 @@
 import { decodeText } from '../../text/decode.ts';
 import type { ReadOptions, Reading } from '../block.ts';
 import { Flow, type Shape, isReferencesHeading, markReferences } from '../html/flow.ts';
+import { vocabularyOf } from '../pdf/flow/join-lines.ts';
+import { withoutBreak } from './broken-words.ts';
 import { type Line, paragraphsOf } from './text-paragraphs.ts';
 
 const ITEM = /^(?:[-*+•◦▪‣]|(\(?(?:\d{1,3}|[a-z]|[ivx]{2,4})\)|\d{1,3}\.|\[\d{1,3}\]))\s+(?=\S)/;
@@ -30,6 +32,7 @@ export function readText(bytes: Buffer, { name }: ReadOptions): Reading {
     (text) => ITEM.test(text),
     (text) => UNDERLINE.test(text),
   );
+  const vocabulary = vocabularyOf(lines);
   let indents: number[] = [];
   for (const [index, paragraph] of paragraphs.entries()) {
     const [first] = paragraph;
@@ -40,10 +43,12 @@ export function readText(bytes: Buffer, { name }: ReadOptions): Reading {
     indents = item ? [...indents.filter((indent) => indent < first.indent), first.indent] : [];
     let shape: Shape = level ? { type: 'heading', level } : { type: 'paragraph' };
     if (item) shape = { type: 'list_item', level: indents.length, ...(item[1] && { marker: item[1] }) };
-    for (const line of paragraph) {
+    for (const [at, line] of paragraph.entries()) {
       if (pages.length > 1) flow.turn(line.page);
       const text = line === first ? line.text.slice(item?.[0].length) : line.text;
-      if (!UNDERLINE.test(text)) flow.add(/\p{L}-$/u.test(text.slice(-2)) ? text : `${text}\n`);
+      const isBroken = /\p{L}-$/u.test(text.slice(-2));
+      if (isBroken) flow.add(withoutBreak(text, paragraph[at + 1]?.text ?? '', vocabulary));
+      else if (!UNDERLINE.test(text)) flow.add(text.endsWith('\xad') ? text : `${text}\n`);
     }
     flow.end(shape);
   }

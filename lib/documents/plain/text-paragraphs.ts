@@ -31,6 +31,7 @@ export function paragraphsOf(lines: Line[], isItem: Test, isUnderline: Test): Li
     const isInItem = isItem(paragraph[0]?.text ?? '');
     if (isItem(line.text)) return !(isInItem || isEnded || isShort);
     if (!isEnded && /^\p{Ll}/u.test(line.text)) return true;
+    if (/\p{L}-$/u.test(last.text.slice(-2))) return true;
     if (width > MAX_WRAP_WIDTH) return false;
     if (line.indent > last.indent) return isInItem || !(isEnded || isShort);
     return !isShort;
