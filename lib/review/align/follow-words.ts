@@ -1,0 +1,39 @@
+import { pairUp } from '../../text/pair-up.ts';
+import type { Run } from './passages.ts';
+import type { Group, Revision } from './revision.ts';
+
+/** Where some of a group's old tokens are among its new ones, or what replaced them. Undefined if they were cut. */
+export function followWords(revision: Revision, group: Group, anchor: Run): Run | undefined {
+  const [from, to] = [anchor.from - group.old.from, anchor.to - group.old.from];
+  const found = revision.isSame(group.old, group.next) ? { from, to } : follow(revision, group, { from, to });
+  return found && { from: group.next.from + found.from, to: group.next.from + found.to };
+}
+
+function follow({ vocabulary, old, next }: Revision, group: Group, { from, to }: Run): Run | undefined {
+  const [before, after] = [old.slice(group.old), next.slice(group.next)];
+  const a = before.map((token) => vocabulary.termOf(token));
+  const b = after.map((token) => vocabulary.termOf(token));
+  const partners = pairUp(a, b);
+  const kept = partners.subarray(from, to).filter((partner) => partner >= 0);
+  if (kept.length < to - from) {
+    const reordered = soleOccurrence(a.slice(from, to), a, b);
+    if (reordered) return reordered;
+  }
+  // An end that changed takes in all that stands between the nearest tokens that did not.
+  const left = partners.subarray(0, from).findLast((partner) => partner >= 0) ?? -1;
+  const right = partners.subarray(to).find((partner) => partner >= 0) ?? b.length;
+  const [first, last] = [partners[from] ?? -1, partners[to - 1] ?? -1];
+  const found = { from: first >= 0 ? first : left + 1, to: last >= 0 ? last + 1 : right };
+  const hasWord = (tokens: number[]): boolean => tokens.some((token) => vocabulary.isWord(token));
+  if (hasWord(before.slice(from, to)) && !hasWord(after.slice(found.from, found.to))) return undefined;
+  return found.from < found.to ? found : undefined;
+}
+
+/** The place in `b` of a phrase that `a` and `b` each have just once, so that it cannot be another occurrence. */
+function soleOccurrence(phrase: number[], a: number[], b: number[]): Run | undefined {
+  const placesIn = (terms: number[]): number[] =>
+    [...terms.keys()].filter((start) => phrase.every((term, at) => terms[start + at] === term));
+  const [from, another] = placesIn(b);
+  if (from === undefined || another !== undefined || placesIn(a).length > 1) return undefined;
+  return { from, to: from + phrase.length };
+}

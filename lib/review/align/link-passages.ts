@@ -1,0 +1,107 @@
+import { longestAscending, pairUp, uniquePairs } from '../../text/pair-up.ts';
+import { findCandidates } from './candidates.ts';
+import { BAND, pairInOrder } from './in-order.ts';
+import type { Likeness } from './likeness.ts';
+import { Links, type Link } from './links.ts';
+import { linkPieces } from './pieces.ts';
+
+/** Passages this alike are the same one wherever they stand, unless they have a rival. */
+const SURE_LIKENESS = 0.55;
+/** A pair that is less alike by no more than this is a rival, and then the order of the text decides. */
+const RIVAL_MARGIN = 0.15;
+/** Passages left over are linked, though out of order, if they are this alike. */
+const MIN_MOVED_LIKENESS = 0.4;
+
+/** Beside a passage that moved, half the evidence will do. */
+const MIN_NEIGHBOUR_LIKENESS = MIN_MOVED_LIKENESS / 2;
+
+/** Finds what became of each passage, from the surest evidence to the weakest. */
+export function linkPassages(likeness: Likeness): Links {
+  const links = new Links(likeness.old.length, likeness.next.length);
+  for (const link of uniqueTwins(likeness)) links.add(link);
+  const candidates = findCandidates(likeness, links);
+  for (const link of unrivalled(candidates)) links.add(link);
+  const sure = links.old.flat();
+  for (const link of sure) link.isMoved = true;
+  const backbone = longestAscending(sure.map((link) => [link, link.next] as const)).map(([link]) => link);
+  for (const link of backbone) link.isMoved = false;
+  fillGaps(backbone, links, likeness, (olds, nexts) => pairTwins(olds, nexts, likeness));
+  fillGaps(inOrder(links), links, likeness, (olds, nexts) => pairInOrder(olds, nexts, likeness));
+  extendMoves(links, likeness);
+  for (const link of candidates) {
+    if (link.likeness >= MIN_MOVED_LIKENESS && links.areFree(link.old, link.next))
+      links.add({ ...link, isMoved: true });
+  }
+  linkPieces(links, likeness);
+  return links;
+}
+
+function inOrder(links: Links): Link[] {
+  return links.old.flat().filter(({ isMoved }) => !isMoved);
+}
+
+function uniqueTwins(likeness: Likeness): Link[] {
+  const [a, b] = [likeness.old.map(({ key }) => key), likeness.next.map(({ key }) => key)];
+  return uniquePairs(a, b, { oldStart: 0, oldEnd: a.length, newStart: 0, newEnd: b.length })
+    .filter(([old]) => likeness.old[old]?.weight !== 0)
+    .map(([old, next]) => ({ old, next, likeness: 1, isMoved: false }));
+}
+
+/** The sure pairs among candidates that come most alike first. */
+function unrivalled(candidates: readonly Link[]): Link[] {
+  const bestOf = { old: new Map<number, Link>(), next: new Map<number, Link>() };
+  const doubtful = new Set<Link>();
+  for (const link of candidates) {
+    for (const side of ['old', 'next'] as const) {
+      const best = bestOf[side].get(link[side]);
+      if (best) doubtful.add(link);
+      else bestOf[side].set(link[side], link);
+      if (best && best.likeness - link.likeness <= RIVAL_MARGIN) doubtful.add(best);
+    }
+  }
+  return candidates.filter((link) => link.likeness >= SURE_LIKENESS && !doubtful.has(link));
+}
+
+/** Pairs off the free passages between each two of some links that are in order. */
+function fillGaps(
+  posts: readonly Link[],
+  links: Links,
+  likeness: Likeness,
+  pair: (olds: number[], nexts: number[]) => Link[],
+): void {
+  const at = { old: 0, next: 0 };
+  const freeUpTo = (side: 'old' | 'next', end: number): number[] => {
+    const free: number[] = [];
+    for (; at[side] < end; at[side]++) if (links.isFree(side, at[side])) free.push(at[side]);
+    return free;
+  };
+  for (const { old, next } of [...posts, { old: likeness.old.length, next: likeness.next.length }]) {
+    for (const link of pair(freeUpTo('old', old), freeUpTo('next', next))) links.add(link);
+  }
+}
+
+/** Breaks up a gap too long for the band to cover, as in repetitive text, at its unchanged passages. */
+function pairTwins(olds: number[], nexts: number[], likeness: Likeness): Link[] {
+  if (Math.min(olds.length, nexts.length) <= BAND) return [];
+  const partners = pairUp(
+    olds.map((old) => likeness.old[old]?.key ?? -1),
+    nexts.map((next) => likeness.next[next]?.key ?? -1),
+  );
+  return olds.flatMap((old, at) => {
+    const next = nexts[partners[at] ?? -1];
+    return next === undefined ? [] : { old, next, likeness: 1, isMoved: false };
+  });
+}
+
+/** A passage that moved takes along its neighbours, even those too common or too changed to be found alone. */
+function extendMoves(links: Links, likeness: Likeness): void {
+  for (const link of links.old.flat().filter(({ isMoved }) => isMoved)) {
+    for (const step of [1, -1]) {
+      for (let old = link.old + step, next = link.next + step; links.areFree(old, next); old += step, next += step) {
+        const [pair] = pairInOrder([old], [next], likeness);
+        if (!pair || pair.likeness < MIN_NEIGHBOUR_LIKENESS) break;
+        links.add({ ...pair, isMoved: true });
+      }
+    }
+  }
+}

@@ -1,0 +1,34 @@
+/** An old passage and a new one that stands for all or part of it. */
+export interface Link {
+  old: number;
+  next: number;
+  /** From 0 to 1. */
+  likeness: number;
+  /** Out of order with the rest of the text. */
+  isMoved: boolean;
+}
+
+/** The links found so far, by the passage at either end. */
+export class Links {
+  readonly old: Link[][];
+  readonly next: Link[][];
+
+  constructor(oldCount: number, nextCount: number) {
+    this.old = Array.from({ length: oldCount }, () => []);
+    this.next = Array.from({ length: nextCount }, () => []);
+  }
+
+  add(link: Link): void {
+    this.old[link.old]?.push(link);
+    this.next[link.next]?.push(link);
+  }
+
+  /** True of a passage that exists and has no link. */
+  isFree(side: 'old' | 'next', passage: number): boolean {
+    return this[side][passage]?.length === 0;
+  }
+
+  areFree(old: number, next: number): boolean {
+    return this.isFree('old', old) && this.isFree('next', next);
+  }
+}
