@@ -2,6 +2,9 @@ import { pairUp } from '../../text/pair-up.ts';
 import type { Run } from './passages.ts';
 import type { Group, Revision } from './revision.ts';
 
+/** A phrase of this many words is itself wherever it stands in its sentence, even if others took its place. */
+const TELLING_PHRASE = 3;
+
 /** Where some of a group's old tokens are among its new ones, or what replaced them. Undefined if they were cut. */
 export function followWords(revision: Revision, group: Group, anchor: Run): Run | undefined {
   const [from, to] = [anchor.from - group.old.from, anchor.to - group.old.from];
@@ -14,19 +17,16 @@ function follow({ vocabulary, old, next }: Revision, group: Group, { from, to }:
   const a = before.map((token) => vocabulary.termOf(token));
   const b = after.map((token) => vocabulary.termOf(token));
   const partners = pairUp(a, b);
-  const kept = partners.subarray(from, to).filter((partner) => partner >= 0);
-  if (kept.length < to - from) {
-    const reordered = soleOccurrence(a.slice(from, to), a, b);
-    if (reordered) return reordered;
-  }
   // An end that changed takes in all that stands between the nearest tokens that did not.
   const left = partners.subarray(0, from).findLast((partner) => partner >= 0) ?? -1;
   const right = partners.subarray(to).find((partner) => partner >= 0) ?? b.length;
   const [first, last] = [partners[from] ?? -1, partners[to - 1] ?? -1];
   const found = { from: first >= 0 ? first : left + 1, to: last >= 0 ? last + 1 : right };
-  const hasWord = (tokens: number[]): boolean => tokens.some((token) => vocabulary.isWord(token));
-  if (hasWord(before.slice(from, to)) && !hasWord(after.slice(found.from, found.to))) return undefined;
-  return found.from < found.to ? found : undefined;
+  const countWords = (tokens: number[]): number => tokens.filter((token) => vocabulary.isWord(token)).length;
+  const words = countWords(before.slice(from, to));
+  const isCut = found.from >= found.to || (words > 0 && countWords(after.slice(found.from, found.to)) === 0);
+  const mayHaveMoved = words > 0 && (isCut || (words >= TELLING_PHRASE && partners.subarray(from, to).includes(-1)));
+  return (mayHaveMoved ? soleOccurrence(a.slice(from, to), a, b) : undefined) ?? (isCut ? undefined : found);
 }
 
 /** The place in `b` of a phrase that `a` and `b` each have just once, so that it cannot be another occurrence. */

@@ -1,8 +1,6 @@
 import type { Likeness } from './likeness.ts';
 import type { Link } from './links.ts';
 
-/** Passages in the same order need share only this much: their place is evidence too. */
-const MIN_LIKENESS = 0.2;
 /** What a pair gains for each neighbouring pair, as rewritten sentences mostly keep their place. */
 const NEIGHBOUR_BONUS = 0.06;
 /** How many passages either side of the diagonal are searched, which keeps a long rewritten stretch linear. */
@@ -17,8 +15,13 @@ interface Path {
   before: Path | undefined;
 }
 
-/** Pairs off two lists of passages, keeping their order, so that the pairs are as alike as can be. */
-export function pairInOrder(olds: readonly number[], nexts: readonly number[], likeness: Likeness): Link[] {
+/** Pairs off two lists of passages, keeping their order, so that the pairs are as alike as can be, beyond `least`. */
+export function pairInOrder(
+  olds: readonly number[],
+  nexts: readonly number[],
+  likeness: Likeness,
+  least: number,
+): Link[] {
   if (olds.length === 0 || nexts.length === 0) return [];
   const start: Path = { score: 0, row: -1, column: -1, likeness: 0, before: undefined };
   const slope = nexts.length / olds.length;
@@ -37,12 +40,12 @@ export function pairInOrder(olds: readonly number[], nexts: readonly number[], l
       const alike = likeness.of(old, nexts[column] ?? 0);
       const above = best[column] ?? start;
       if (above.score > left.score) left = above;
-      if (alike > 0 && alike > MIN_LIKENESS - 2 * NEIGHBOUR_BONUS) {
+      if (alike > 0 && alike > least - 2 * NEIGHBOUR_BONUS) {
         const neighbour = ending.get(column - 1);
         const follows = neighbour !== undefined && neighbour.score + NEIGHBOUR_BONUS >= diagonal.score;
         const before = follows ? neighbour : diagonal;
         const neighbours = Number(follows) + Number(row === olds.length - 1 && column === nexts.length - 1);
-        const score = before.score + alike - MIN_LIKENESS + neighbours * NEIGHBOUR_BONUS;
+        const score = before.score + alike - least + neighbours * NEIGHBOUR_BONUS;
         const path = { score, row, column, likeness: alike, before };
         endingHere.set(column, path);
         if (score > left.score) left = path;

@@ -13,6 +13,8 @@ export interface Profile {
   /** Its distinct terms, in order. */
   terms: number[];
   weight: number;
+  /** The first token of a line that is not prose, such as the "#" of a heading. */
+  marker?: number | undefined;
 }
 
 const NOTHING: Profile = { key: -1, terms: [], weight: 0 };
@@ -77,7 +79,7 @@ export class Likeness {
         this.#marks[term] = this.#mark;
         terms.push(term);
       }
-      return { key, terms, weight: 0 };
+      return { key, terms, weight: 0, marker: passages.isLine(passage) ? tokens[0] : undefined };
     });
   }
 }

@@ -1,19 +1,25 @@
-import { longestAscending, pairUp, uniquePairs } from '../../text/pair-up.ts';
+import { longestAscending, uniquePairs } from '../../text/pair-up.ts';
 import { findCandidates } from './candidates.ts';
-import { BAND, pairInOrder } from './in-order.ts';
+import { pairInOrder } from './in-order.ts';
 import type { Likeness } from './likeness.ts';
 import { Links, type Link } from './links.ts';
 import { linkPieces } from './pieces.ts';
+import { pairRepeats } from './repeats.ts';
 
 /** Passages this alike are the same one wherever they stand, unless they have a rival. */
-const SURE_LIKENESS = 0.55;
+const SURE_LIKENESS = 0.65;
 /** A pair that is less alike by no more than this is a rival, and then the order of the text decides. */
 const RIVAL_MARGIN = 0.15;
+/** Passages in the same order that are this alike are paired before any split, merge or move is looked for. */
+const CLEAR_LIKENESS = 0.5;
+/** Passages in the same order need share only this much, as their place is evidence too. */
+const MIN_LIKENESS = 0.42;
+/** A passage with this much of it in a neighbour's counterpart belongs there rather than in a weak pair. */
+const CLEAR_PIECE_SHARE = 0.5;
+/** A passage with nowhere else to go needs only this much of it there. */
+const MIN_PIECE_SHARE = 0.4;
 /** Passages left over are linked, though out of order, if they are this alike. */
-const MIN_MOVED_LIKENESS = 0.4;
-
-/** Beside a passage that moved, half the evidence will do. */
-const MIN_NEIGHBOUR_LIKENESS = MIN_MOVED_LIKENESS / 2;
+const MIN_MOVED_LIKENESS = 0.55;
 
 /** Finds what became of each passage, from the surest evidence to the weakest. */
 export function linkPassages(likeness: Likeness): Links {
@@ -25,19 +31,25 @@ export function linkPassages(likeness: Likeness): Links {
   for (const link of sure) link.isMoved = true;
   const backbone = longestAscending(sure.map((link) => [link, link.next] as const)).map(([link]) => link);
   for (const link of backbone) link.isMoved = false;
-  fillGaps(backbone, links, likeness, (olds, nexts) => pairTwins(olds, nexts, likeness));
-  fillGaps(inOrder(links), links, likeness, (olds, nexts) => pairInOrder(olds, nexts, likeness));
+  fillGaps(backbone, links, likeness, (olds, nexts) => pairRepeats(olds, nexts, likeness));
+  fillGaps(inOrder(links), links, likeness, (olds, nexts) => pairInOrder(olds, nexts, likeness, CLEAR_LIKENESS));
   extendMoves(links, likeness);
+  linkPieces(links, likeness, CLEAR_PIECE_SHARE);
   for (const link of candidates) {
     if (link.likeness >= MIN_MOVED_LIKENESS && links.areFree(link.old, link.next))
       links.add({ ...link, isMoved: true });
   }
-  linkPieces(links, likeness);
+  fillGaps(inOrder(links), links, likeness, (olds, nexts) => pairInOrder(olds, nexts, likeness, MIN_LIKENESS));
+  linkPieces(links, likeness, MIN_PIECE_SHARE);
+  fillGaps(inOrder(links), links, likeness, (olds, nexts) => pairReworded(olds, nexts, likeness));
   return links;
 }
 
 function inOrder(links: Links): Link[] {
-  return links.old.flat().filter(({ isMoved }) => !isMoved);
+  return links.old
+    .flat()
+    .filter(({ isMoved }) => !isMoved)
+    .sort((a, b) => a.old - b.old || a.next - b.next);
 }
 
 function uniqueTwins(likeness: Likeness): Link[] {
@@ -80,17 +92,12 @@ function fillGaps(
   }
 }
 
-/** Breaks up a gap too long for the band to cover, as in repetitive text, at its unchanged passages. */
-function pairTwins(olds: number[], nexts: number[], likeness: Likeness): Link[] {
-  if (Math.min(olds.length, nexts.length) <= BAND) return [];
-  const partners = pairUp(
-    olds.map((old) => likeness.old[old]?.key ?? -1),
-    nexts.map((next) => likeness.next[next]?.key ?? -1),
-  );
-  return olds.flatMap((old, at) => {
-    const next = nexts[partners[at] ?? -1];
-    return next === undefined ? [] : { old, next, likeness: 1, isMoved: false };
-  });
+/** A heading, row or field that alone stands where another of its kind stood is that one, whatever its words. */
+function pairReworded([old, ...olds]: number[], [next, ...nexts]: number[], likeness: Likeness): Link[] {
+  if (old === undefined || next === undefined || olds.length + nexts.length > 0) return [];
+  const marker = likeness.old[old]?.marker;
+  if (marker === undefined || marker !== likeness.next[next]?.marker) return [];
+  return [{ old, next, likeness: likeness.of(old, next), isMoved: false }];
 }
 
 /** A passage that moved takes along its neighbours, even those too common or too changed to be found alone. */
@@ -98,9 +105,9 @@ function extendMoves(links: Links, likeness: Likeness): void {
   for (const link of links.old.flat().filter(({ isMoved }) => isMoved)) {
     for (const step of [1, -1]) {
       for (let old = link.old + step, next = link.next + step; links.areFree(old, next); old += step, next += step) {
-        const [pair] = pairInOrder([old], [next], likeness);
-        if (!pair || pair.likeness < MIN_NEIGHBOUR_LIKENESS) break;
-        links.add({ ...pair, isMoved: true });
+        const alike = likeness.of(old, next);
+        if (alike < CLEAR_LIKENESS) break;
+        links.add({ old, next, likeness: alike, isMoved: true });
       }
     }
   }

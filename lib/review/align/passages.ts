@@ -2,8 +2,8 @@ import { countAtMost, type CharRange, type Utf8Text } from '../../text/utf8-text
 import { findSentences } from '../manuscript/sentences.ts';
 import { hashPair, type Vocabulary } from './vocabulary.ts';
 
-/** Few sentences have this many tokens. Text without sentence ends is cut, so that comparing stays cheap. */
-const LONGEST_PASSAGE = 160;
+/** Few sentences have this many tokens, even with links. Text without sentence ends is cut, so that comparing stays cheap. */
+const LONGEST_PASSAGE = 400;
 /** A piece of such text has enough tokens to be known again. */
 const SHORTEST_PIECE = 12;
 /** One pair of tokens in this many ends a piece, so both versions are cut at the same words. */
@@ -30,6 +30,7 @@ export class Passages {
   readonly ends: number[] = [];
   /** The first token of each passage. */
   readonly #firsts: number[] = [];
+  readonly #lines = new Set<number>();
   readonly text: Utf8Text;
 
   constructor(text: Utf8Text, vocabulary: Vocabulary) {
@@ -64,6 +65,11 @@ export class Passages {
     return { from: countAtMost(this.ends, start), to: countAtMost(this.starts, end - 1) };
   }
 
+  /** False of a sentence. */
+  isLine(passage: number): boolean {
+    return this.#lines.has(passage);
+  }
+
   passageOf(token: number): number {
     return countAtMost(this.#firsts, token) - 1;
   }
@@ -79,6 +85,7 @@ export class Passages {
   #addLines(from: number, to: number): void {
     for (let first = from, at = from + 1; at <= to; at++) {
       if (at < to && !/[\r\n]/.test(this.text.string.slice(this.ends[at - 1], this.starts[at]))) continue;
+      this.#lines.add(this.count);
       this.#add(first, at);
       first = at;
     }
