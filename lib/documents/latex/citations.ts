@@ -1,0 +1,80 @@
+import type { Context, Handler } from './context.ts';
+import type { Cursor } from './cursor.ts';
+import { type Place, words } from './tokens.ts';
+import { commaList, type Node } from './tree.ts';
+
+interface Cited {
+  before: Node[];
+  after: Node[];
+  keys: { key: string; at: Place }[];
+}
+
+const IN_TEXT = words('citet citealt textcite textcites citeauthor citefullauthor citeasnoun citen fullcite citetitle');
+const YEAR_ONLY = words('citeyear citeyearpar citedate');
+const BRACKETED = words(`cite cites citep citealp citenum citea citenp shortcite onlinecite parencite parencites
+  autocite autocites footcite footcites footcitetext footfullcite smartcite smartcites supercite supercites`);
+/** Pandoc allows punctuation only singly and inside a key. */
+const PLAIN_KEY = /^[\p{L}\p{N}_]+(?:[:.#$%&+?<>~/-][\p{L}\p{N}_]+)*$/u;
+
+export function isCitation(command: string): boolean {
+  const name = command.toLowerCase();
+  return BRACKETED.has(name) || IN_TEXT.has(name) || YEAR_ONLY.has(name);
+}
+
+export const citation: Handler = (context, cursor, at, command) => {
+  const name = command.toLowerCase();
+  const { out } = context;
+  const isMultiple = name.endsWith('cites');
+  const [first, second] = isMultiple ? [overallNote(cursor), overallNote(cursor)] : [];
+  const groups: Cited[] = [];
+  do {
+    const cited = readCited(cursor);
+    if (cited) groups.push(cited);
+  } while (isMultiple && cursor.hasArgument());
+  const note = (text: string | undefined): Node[] => (text ? [{ kind: 'text', text, at }] : []);
+  if (second !== undefined) groups[0]?.before.unshift(...note(first && `${first} `));
+  const last = groups.at(-1);
+  last?.after.push(...note((second ?? first) && `${last.after.length > 0 ? ', ' : ''}${second ?? first}`));
+
+  const isInText = IN_TEXT.has(name);
+  let opening = isInText ? '' : '[';
+  for (const [index, { before, after, keys }] of groups.entries()) {
+    for (const [position, { key, at: place }] of keys.entries()) {
+      if (index + position > 0) separate(context, place);
+      if (position === 0 && before.length > 0) {
+        out.markup(opening, before[0]?.at ?? place);
+        opening = '';
+        context.render(before);
+        out.space();
+      }
+      out.markup(`${opening}${YEAR_ONLY.has(name) ? '-' : ''}@${PLAIN_KEY.test(key) ? key : `{${key}}`}`, place);
+      opening = '';
+    }
+    if (after.length === 0) continue;
+    out.attach(isInText ? ' [' : ', ', at);
+    context.render(after);
+    out.noSpace();
+    if (isInText) out.attach(']', at);
+  }
+  if (groups.length > 0 && !isInText) out.attach(']', at);
+  // A letter straight after a key would lengthen it.
+  else if (cursor.peek()?.kind === 'text' && /^-?[\p{L}\p{N}]/u.test(cursor.peek()?.text ?? '')) out.space();
+};
+
+function separate({ out }: Context, at: Place): void {
+  out.attach(';', at);
+  out.space();
+}
+
+function overallNote(cursor: Cursor): string | undefined {
+  return cursor.take(/^\([^()]*\)/).slice(1, -1) || (cursor.peek()?.text.startsWith('(') ? '' : undefined);
+}
+
+function readCited(cursor: Cursor): Cited | undefined {
+  const [first, second] = [cursor.option(), cursor.option()];
+  const byLine = new Map<Place, Node[]>();
+  for (const node of cursor.group() ?? []) byLine.set(node.at, [...(byLine.get(node.at) ?? []), node]);
+  const keys = [...byLine].flatMap(([at, nodes]) => commaList(nodes).map((key) => ({ key, at })));
+  if (keys.length === 0) return undefined;
+  return { before: (second && first) ?? [], after: second ?? first ?? [], keys };
+}

@@ -1,0 +1,120 @@
+import { posix } from 'node:path';
+import { verbatimText } from '../../bibliography/latex/verbatim.ts';
+import { type Handler, oneLine } from './context.ts';
+import { inlineMaths } from './maths.ts';
+import { caption, footnote, heading, section, SECTIONS, theorem } from './structure.ts';
+import { Cursor } from './cursor.ts';
+import { commaList, rawText } from './tree.ts';
+
+/** Commands by how many of their first arguments are not text. Any further argument is read as a group. */
+const SETTINGS = [
+  `label index glossary vspace includegraphics includepdf includesvg usepackage documentclass bibliographystyle
+  pagestyle thispagestyle pagenumbering hypersetup lstset tikzset captionsetup graphicspath color textcolor colorbox
+  rowcolor cellcolor cline hhline noalign phantom vphantom hphantom scalebox rotatebox raisebox parbox foreignlanguage
+  selectlanguage hyperlink hypertarget stepcounter refstepcounter newcounter newlength linespread theoremstyle markright
+  hyphenation lstinputlisting verbatiminput todo bibinfo bibfield tikz includeonly enlargethispage urlstyle
+  author affil affiliation altaffiliation address institute email ead homepage orcid date thanks authornote corref
+  cortext fnref fntext tnoteref tnotetext journal pacs preprint ccsdesc shorttitle shortauthors titlerunning
+  authorrunning received setcopyright copyrightyear acmYear acmDOI acmISBN acmPrice acmJournal acmVolume acmNumber
+  acmArticle acmMonth acmBooktitle Description IEEEpubid IEEEmembership BibitemShut`,
+  `setlength addtolength setcounter addtocounter numberwithin rule resizebox multirow fontsize markboth addtocontents
+  fcolorbox inputminted pdfbookmark`,
+  'addcontentsline definecolor acmConference specialrule',
+];
+
+let handlers: Map<string, Handler> | undefined;
+
+export function handlerFor(name: string): Handler | undefined {
+  handlers ??= buildTable();
+  return handlers.get(name);
+}
+
+function buildTable(): Map<string, Handler> {
+  const table = new Map<string, Handler>();
+  const on = (names: string, handler: Handler): void => {
+    for (const name of names.split(/\s+/)) table.set(name, handler);
+  };
+  for (const [index, names] of SETTINGS.entries()) on(names, (_, cursor) => cursor.skip(index + 1));
+  on(`${SECTIONS.join(' ')} title`, section);
+  on('caption captionof subcaption', caption);
+  on('footnote footnotetext endnote', footnote);
+  on('abstract', (context, cursor, at) => {
+    heading(context, 2, 'Abstract', at);
+    context.render(cursor.group() ?? []);
+    context.out.paragraph();
+  });
+  on('keywords', (context, cursor, at) => theorem(context, new Cursor(cursor.argument()), at, 'Keywords'));
+  on('newtheorem', (context, cursor) => {
+    const name = rawText(cursor.argument());
+    cursor.option();
+    context.theorems.set(name, oneLine(context, cursor.argument()));
+    cursor.option();
+  });
+  on('nocite', ({ nocite }, cursor) => commaList(cursor.argument()).forEach((key) => nocite.add(key)));
+  on('bibliography addbibresource addglobalbib', ({ bibliographies }, cursor, _, name) => {
+    cursor.option();
+    for (const file of commaList(cursor.argument()))
+      bibliographies.add(posix.normalize(name !== 'bibliography' || file.endsWith('.bib') ? file : `${file}.bib`));
+  });
+
+  on('emph textit textsl', (context, cursor) => context.out.emphasise('*', () => context.render(cursor.argument())));
+  on('textbf', (context, cursor) => context.out.emphasise('**', () => context.render(cursor.argument())));
+  on('texttt', (context, cursor) => {
+    context.out.monospace++;
+    context.render(cursor.argument());
+    context.out.monospace--;
+  });
+  on('enquote', (context, cursor, at) => {
+    const quoted = cursor.argument();
+    context.out.text('“', quoted[0]?.at ?? at);
+    context.render(quoted);
+    context.out.text('”', quoted.at(-1)?.at ?? at);
+  });
+  on('ensuremath', (context, cursor) => inlineMaths(context, cursor.argument()));
+  on('texorpdfstring', (context, cursor) => {
+    context.render(cursor.argument());
+    cursor.skip(1);
+  });
+  on('IEEEPARstart', (context, cursor) => context.render([...cursor.argument(), ...cursor.argument()]));
+  on('url nolinkurl path', ({ out }, cursor, at) => {
+    const address = verbatimText(rawText(cursor.argument()));
+    if (/^[a-z]{2,20}:[^\s<>]+$/i.test(address)) out.markup(`<${address}>`, at);
+    else out.code(address, at);
+  });
+  on('href', (_, cursor) => void cursor.argument());
+  on('ref cref Cref autoref Autoref vref Vref pageref cpageref nameref subref eqref crefrange Crefrange', reference);
+
+  on('par item State Statex Require Ensure STATE REQUIRE ENSURE', ({ out }) => out.paragraph());
+  on('\\ newline linebreak', ({ out }, cursor) => {
+    if (cursor.peek()?.text === '[') cursor.option();
+    out.space();
+  });
+  on('hspace', ({ out }, cursor) => {
+    cursor.skip(1);
+    out.space();
+  });
+  on('xspace', ({ out }, cursor) => void (/^[\p{L}\p{N}]/u.test(cursor.peek()?.text ?? '') && out.space()));
+  on('and sep', ({ out }, _, at) => {
+    out.noSpace();
+    out.text(', ', at);
+  });
+  on('cmidrule', (_, cursor) => {
+    cursor.option();
+    cursor.take(/^\(\w*\)/);
+    cursor.skip(1);
+  });
+  on('toprule midrule bottomrule addlinespace printbibliography footnotemark pagebreak', (_, cursor) => {
+    cursor.option();
+  });
+  on('vskip hskip kern itemsep parskip parindent tabcolsep baselineskip looseness penalty', (_, cursor) => {
+    cursor.take(/^\s*=?\s*-?[\d.]+\s*(?:pt|em|ex|cm|mm|in)?(?:\s*(?:plus|minus)\s*[\d.]+\w+)*/);
+  });
+  return table;
+}
+
+/** The label stands for the number, which would change whenever something is added before it. */
+const reference: Handler = ({ out }, cursor, at, name) => {
+  const labels = commaList(cursor.argument()).join(', ');
+  const text = name.endsWith('range') ? `${labels}–${rawText(cursor.argument())}` : labels;
+  out.text(name === 'eqref' ? `(${text})` : text, at);
+};

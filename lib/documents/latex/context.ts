@@ -1,0 +1,31 @@
+import type { Cursor } from './cursor.ts';
+import type { Place } from './tokens.ts';
+import type { Node } from './tree.ts';
+import type { Line, Writer } from './writer.ts';
+
+/** What the handlers of commands and environments work with. */
+export interface Context {
+  readonly out: Writer;
+  readonly bibliographies: Set<string>;
+  readonly nocite: Set<string>;
+  /** The printed name of each theorem-like environment. */
+  readonly theorems: Map<string, string>;
+  /** How often each footnote name is taken. */
+  readonly notes: Map<string, number>;
+  /** The heading level of \section: 2 under a title, and 3 under chapters. */
+  readonly sectionLevel: number;
+  render(nodes: Node[]): void;
+  /** The lines that `write` makes, apart from the running text. Its notes and tables are among them if `isWhole`. */
+  capture(write: () => void, isWhole?: boolean): Line[];
+}
+
+export type Handler = (context: Context, cursor: Cursor, at: Place, name: string) => void;
+
+/** Markdown on one line, for the places that allow no more. */
+export function oneLine(context: Context, nodes: Node[]): string {
+  return context
+    .capture(() => context.render(nodes))
+    .map(({ text }) => text.trim())
+    .filter(Boolean)
+    .join(' ');
+}

@@ -1,0 +1,46 @@
+import { posix } from 'node:path';
+import { Cursor } from './cursor.ts';
+import { Expansion, type Read } from './expand.ts';
+import { Renderer } from './renderer.ts';
+import { is, type Place, type Warn, words } from './tokens.ts';
+import { buildTree } from './tree.ts';
+
+export interface ConvertedLatex {
+  markdown: string;
+  /** For each line of the Markdown, where its text is in the author's files. */
+  lines: Place[];
+  files: string[];
+  bibliographies: string[];
+  nocite: string[];
+  warnings: string[];
+}
+
+const READ_IN_PREAMBLE = words('title abstract newtheorem nocite bibliography addbibresource addglobalbib');
+
+/** A LaTeX manuscript as its reader sees it. Paths are relative to the repository's root. */
+export async function convertLatex(root: string, read: Read): Promise<ConvertedLatex> {
+  const warnings = new Set<string>();
+  const warn: Warn = ({ file, line }, message) => void warnings.add(`${file}:${line}: ${message}`);
+  const expansion = new Expansion(root, read, warn);
+  const tokens = await expansion.tokens();
+  const nodes = buildTree(tokens, warn);
+  const start = nodes.findIndex((node) => is(node, 'begin', 'document'));
+  const renderer = new Renderer(tokens.some((token) => is(token, 'command', 'chapter')) ? 3 : 2);
+
+  const preamble = new Cursor(nodes.slice(0, Math.max(start, 0)));
+  for (let node = preamble.next(); node; node = preamble.next()) {
+    const isRead = node.kind === 'command' ? READ_IN_PREAMBLE.has(node.text) : is(node, 'environment', 'abstract');
+    if (isRead) renderer.renderNode(node, preamble);
+  }
+  renderer.render(nodes.slice(start + 1));
+
+  const lines = renderer.out.finish();
+  return {
+    markdown: lines.map(({ text }) => `${text}\n`).join(''),
+    lines: lines.map(({ at }) => at),
+    files: [...expansion.files],
+    bibliographies: Array.from(renderer.bibliographies, (file) => posix.join(posix.dirname(root), file)),
+    nocite: [...renderer.nocite],
+    warnings: [...warnings],
+  };
+}

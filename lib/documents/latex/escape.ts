@@ -1,0 +1,29 @@
+/** "\[" and "\(" would open maths, so a link is prevented at its closing bracket. */
+const MARKUP =
+  /[\\*`$^~]|(?<![\p{L}\p{N}])[_@]|_(?![\p{L}\p{N}])|<(?=[a-zA-Z/!?])|&(?=#?\w+;)|\{(?=[#.{%<-]|[\w-]+=)|\](?=[([{:])/gu;
+const MAY_BE_MARKUP = /[\\*`$^~_@<&{\]]/;
+
+export function escapeText(text: string): string {
+  return MAY_BE_MARKUP.test(text) ? text.replace(MARKUP, '\\$&') : text;
+}
+
+/** Keeps the author's words at the start of a line from opening a list, heading, quotation or rule. */
+export function escapeLineStart(line: string): string {
+  return line
+    .replace(/^(?:[>#|]|[-+:](?=[\s:-]|$)|=(?==*$))/, '\\$&')
+    .replace(/^(\(?(?:\d{1,9}|[a-z]|[ivx]{2,5})(?=[.)])|\(?(?:[A-Z]|[IVX]{2,5})(?=\)))(?=.(?:\s|$))/, '$1\\');
+}
+
+export function codeSpan(code: string): string {
+  const fence = backticksAround(code, 1);
+  return /^`|`$/.test(code) ? `${fence} ${code} ${fence}` : fence + code + fence;
+}
+
+export function backticksAround(code: string, least: number): string {
+  return '`'.repeat((code.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), least));
+}
+
+/** A label as it can stand in `{#label}`. */
+export function identifier(label: string): string {
+  return label.replace(/[^\p{L}\p{N}_:.-]+/gu, '-');
+}

@@ -1,0 +1,75 @@
+import type { Context } from './context.ts';
+import { Cursor } from './cursor.ts';
+import { identifier } from './escape.ts';
+import { type Place, words } from './tokens.ts';
+import { type Branch, type Node, rawText } from './tree.ts';
+import type { Line } from './writer.ts';
+
+const ALIGNED = words('align flalign alignat eqnarray IEEEeqnarray');
+const GATHERED = words('gather multline');
+const PLAIN = words('equation displaymath dmath');
+const UNPRINTED = words('nonumber notag xspace protect ensuremath qedhere');
+
+export function isDisplay(name: string): boolean {
+  return ALIGNED.has(name) || GATHERED.has(name) || PLAIN.has(name);
+}
+
+export function inlineMaths({ out }: Context, nodes: Node[]): void {
+  const { lines } = spell(nodes);
+  const [first] = lines;
+  if (first && lines.length === 1) return out.maths(first.text, first.at);
+  for (const [index, { text, at }] of lines.entries())
+    out.markup((index === 0 ? `$${text}` : guarded(text)) + (index === lines.length - 1 ? '$' : ''), at);
+}
+
+export function displayMaths({ out }: Context, { children, at, end }: Branch, name = ''): void {
+  const cursor = new Cursor(children);
+  if (name === 'alignat' || name === 'IEEEeqnarray') cursor.skip(1);
+  const { lines, labels } = spell(cursor.rest());
+  if (lines.length === 0) return;
+  const inner = ALIGNED.has(name) ? 'aligned' : GATHERED.has(name) ? 'gathered' : undefined;
+  out.space();
+  out.markup(inner ? `$$\\begin{${inner}}` : '$$', at);
+  for (const line of lines) out.markup(guarded(line.text), line.at);
+  out.markup((inner ? `\\end{${inner}}$$` : '$$') + labels.map((label) => ` {#${identifier(label)}}`).join(''), end);
+  out.space();
+}
+
+/** An empty group changes nothing in maths, and keeps the line from opening a list or quotation. */
+function guarded(tex: string): string {
+  return /^(?:[-+*=:](?:\s|$)|[>#|]|\d+[.)]\s)/.test(tex) ? `{}${tex}` : tex;
+}
+
+/** The TeX of the nodes, line by line, without its labels. */
+function spell(nodes: Node[]): { lines: Line[]; labels: string[] } {
+  const lines: Line[] = [];
+  const labels: string[] = [];
+  let isAfterWord = false;
+  const put = (text: string, at: Place): void => {
+    const last = lines.at(-1);
+    if (last?.at.line !== at.line || last.at.file !== at.file) lines.push({ text, at });
+    else last.text += isAfterWord && /^[a-zA-Z]/.test(text) ? ` ${text}` : text;
+    isAfterWord = /^\\[a-zA-Z]+$/.test(text);
+  };
+  const walk = (list: Node[]): void => {
+    const cursor = new Cursor(list);
+    for (let node = cursor.next(); node; node = cursor.next()) {
+      if ('children' in node) {
+        const [open, close] = delimiters(node);
+        put(open, node.at);
+        walk(node.children);
+        put(close, node.end);
+      } else if (node.kind !== 'command') put(node.text, node.at);
+      else if (node.text === 'label') labels.push(rawText(cursor.argument()));
+      else if (!UNPRINTED.has(node.text)) put(node.text === ' ' ? '~' : `\\${node.text}`, node.at);
+    }
+  };
+  walk(nodes);
+  return { lines: lines.map(({ text, at }) => ({ text: text.trim(), at })).filter(({ text }) => text), labels };
+}
+
+/** A dollar inside maths would end it for a reader of Markdown. */
+function delimiters({ kind, text }: Branch): [string, string] {
+  if (kind === 'environment') return [`\\begin{${text}}`, `\\end{${text}}`];
+  return kind === 'group' ? ['{', '}'] : ['\\(', '\\)'];
+}

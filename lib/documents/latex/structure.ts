@@ -1,0 +1,101 @@
+import { type Context, type Handler, oneLine } from './context.ts';
+import { Cursor } from './cursor.ts';
+import { identifier } from './escape.ts';
+import { is, isSpace, type Place } from './tokens.ts';
+import { type Node, rawText } from './tree.ts';
+
+export const SECTIONS = ['part', 'chapter', 'section', 'subsection', 'subsubsection', 'paragraph', 'subparagraph'];
+/** Enough words to tell most footnotes apart. */
+const NOTE_NAME_WORDS = 2;
+
+export const section: Handler = (context, cursor, at, name) => {
+  cursor.option();
+  const title = cursor.argument();
+  const label = labelIn(title) ?? cursor.label();
+  const level = context.sectionLevel + SECTIONS.indexOf(name) - SECTIONS.indexOf('section');
+  heading(context, name === 'title' ? 1 : Math.min(Math.max(level, 2), 6), title, at, label);
+};
+
+export function heading(context: Context, level: number, title: Node[] | string, at: Place, label?: Node[]): void {
+  context.out.paragraph();
+  const text = typeof title === 'string' ? title : oneLine(context, title).replace(/ (#+)$/, ' \\$1');
+  if (text === '') return;
+  const place = typeof title === 'string' ? at : (title.find((node) => !isSpace(node))?.at ?? at);
+  context.out.markup(`${'#'.repeat(level)} ${text.replace(/^(\w+)\\(?=[.)])/, '$1')}${attribute(label)}`, place);
+  context.out.paragraph();
+}
+
+export const caption: Handler = (context, cursor, at, name) => {
+  if (name === 'captionof') cursor.skip(1);
+  cursor.option();
+  const text = cursor.argument();
+  const label = labelIn(text) ?? cursor.label();
+  context.out.paragraph();
+  context.render(text);
+  context.out.noSpace();
+  if (label) context.out.attach(attribute(label), at);
+  context.out.paragraph();
+};
+
+/** A note is named by its first words, since a number would change whenever an earlier note is added. */
+export const footnote: Handler = (context, cursor, at, command) => {
+  cursor.option();
+  const text = cursor.argument();
+  const opening = rawText(text.filter(({ kind }) => kind !== 'command')).match(/[\p{L}\p{N}]{1,20}/gu);
+  const stem = opening?.slice(0, NOTE_NAME_WORDS).join('-').toLowerCase() ?? 'note';
+  const count = (context.notes.get(stem) ?? 0) + 1;
+  context.notes.set(stem, count);
+  const mark = `[^${stem}${count > 1 ? `.${count}` : ''}]`;
+  const lines = context.capture(() => context.out.nested(`${mark}: `, '    ', () => context.render(text)));
+  if (lines.length === 0) return;
+  context.out.noSpace();
+  if (command !== 'footnotetext') context.out.attach(mark, at);
+  context.out.defer(lines);
+};
+
+export function list(context: Context, nodes: Node[], name: string): void {
+  const items: Node[][] = [[]];
+  for (const node of nodes) {
+    if (is(node, 'command', 'item') || is(node, 'command', 'bibitem')) items.push([]);
+    else items.at(-1)?.push(node);
+  }
+  context.render(items.shift() ?? []);
+  for (const [index, item] of items.entries()) {
+    const marker = /enum/.test(name) ? `${index + 1}. ` : '- ';
+    const cursor = new Cursor(item);
+    const term = cursor.option();
+    context.out.nested(marker, ' '.repeat(marker.length), () => {
+      if (name === 'thebibliography') cursor.argument();
+      else if (term) context.out.emphasise('**', () => context.render(term));
+      context.out.space();
+      context.render(cursor.rest());
+    });
+  }
+  context.out.paragraph();
+}
+
+export function theorem(context: Context, cursor: Cursor, at: Place, name: string): void {
+  const { out } = context;
+  const note = cursor.option();
+  const label = cursor.label();
+  out.paragraph();
+  out.emphasise('**', () => out.text(note ? name : `${name}.`, at));
+  if (note) {
+    out.text(' (', at);
+    context.render(note);
+    out.text(').', at);
+  }
+  if (label) out.attach(attribute(label), at);
+  out.space();
+  context.render(cursor.rest());
+  out.paragraph();
+}
+
+function labelIn(nodes: Node[]): Node[] | undefined {
+  const index = nodes.findIndex((node) => is(node, 'command', 'label'));
+  return index < 0 ? undefined : nodes.slice(index + 1, index + 2);
+}
+
+function attribute(label: Node[] | undefined): string {
+  return label ? ` {#${identifier(rawText(label))}}` : '';
+}

@@ -1,0 +1,69 @@
+import { is, isSpace, MAX_OPTION, type Token } from './tokens.ts';
+
+/** Tokens that are still to be read. Files and macros put theirs in front. */
+export class TokenStream {
+  readonly #reversed: Token[] = [];
+
+  get size(): number {
+    return this.#reversed.length;
+  }
+
+  peek(): Token | undefined {
+    return this.#reversed.at(-1);
+  }
+
+  next(): Token | undefined {
+    return this.#reversed.pop();
+  }
+
+  prepend(tokens: Token[]): void {
+    for (const token of tokens.toReversed()) this.#reversed.push(token);
+  }
+
+  /** Takes what the pattern matches at the start of a text token. */
+  take(pattern: RegExp): string {
+    const token = this.peek();
+    const found = token?.kind === 'text' ? (pattern.exec(token.text)?.[0] ?? '') : '';
+    if (!token || found === '') return '';
+    this.next();
+    if (found !== token.text) this.#reversed.push({ ...token, text: token.text.slice(found.length) });
+    return found;
+  }
+
+  skipSpace(): void {
+    while (this.take(/^\s+/));
+  }
+
+  argument(): Token[] {
+    this.skipSpace();
+    const first = this.peek();
+    if (!first || first.kind === 'close' || first.kind === 'par') return [];
+    if (first.kind === 'text') return [{ ...first, text: this.take(/^./su) }];
+    this.next();
+    if (first.kind !== 'open') return [first];
+    const tokens: Token[] = [];
+    let depth = 1;
+    for (let token = this.next(); token; token = this.next()) {
+      if (token.kind === 'open') depth++;
+      else if (token.kind === 'close' && --depth === 0) break;
+      tokens.push(token);
+    }
+    return tokens;
+  }
+
+  option(): Token[] | undefined {
+    const start = this.size - (isSpace(this.peek()) ? 2 : 1);
+    if (!is(this.#reversed[start], 'sign', '[')) return undefined;
+    for (let at = start - 1, depth = 0; at >= Math.max(0, start - MAX_OPTION) && depth >= 0; at--) {
+      const token = this.#reversed[at];
+      if (token?.kind === 'open') depth++;
+      else if (token?.kind === 'close') depth--;
+      else if (depth === 0 && is(token, 'sign', ']'))
+        return this.#reversed
+          .splice(at)
+          .slice(1, start - at)
+          .reverse();
+    }
+    return undefined;
+  }
+}

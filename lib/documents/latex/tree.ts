@@ -1,0 +1,78 @@
+import { is, MAX_DEPTH, type Place, type Token, type Warn } from './tokens.ts';
+
+export interface Branch {
+  kind: 'group' | 'environment' | 'maths';
+  /** An environment's name, or the delimiter that closes maths. */
+  text: string;
+  at: Place;
+  end: Place;
+  children: Node[];
+}
+
+export type Node = Token | Branch;
+
+export function childrenOf(node: Node): Node[] {
+  return 'children' in node ? node.children : [node];
+}
+
+/** Nests the tokens. What is never closed gives its content to what surrounds it. */
+export function buildTree(tokens: Token[], warn: Warn): Node[] {
+  const top: Node[] = [];
+  const stack: Branch[] = [];
+  let tooDeep = 0;
+  const add = (node: Node): void => void (stack.at(-1)?.children ?? top).push(node);
+  const open = (kind: Branch['kind'], text: string, at: Place): void => {
+    if (stack.length < MAX_DEPTH) stack.push({ kind, text, at, end: at, children: [] });
+    else if (kind !== 'maths' && tooDeep++ === 0) warn(at, `nesting deeper than ${MAX_DEPTH} is ignored`);
+  };
+  const abandon = (depth: number): void => {
+    for (const { kind, text, at, children } of stack.splice(depth)) {
+      warn(at, `${kind === 'environment' ? `\\begin{${text}}` : kind === 'group' ? '"{"' : 'maths'} is never closed`);
+      children.forEach(add);
+    }
+  };
+  const close = (kind: Branch['kind'], text: string, at: Place): void => {
+    if (tooDeep > 0) return void (kind !== 'maths' && tooDeep--);
+    const depth = stack.findLastIndex((branch) => is(branch, kind, text));
+    if (depth < 0) return warn(at, `${kind === 'environment' ? `\\end{${text}}` : `"${text}"`} closes nothing`);
+    abandon(depth + 1);
+    const branch = stack.pop();
+    if (branch) add({ ...branch, end: at });
+  };
+
+  let isSecondDollar = false;
+  for (const [index, token] of tokens.entries()) {
+    const { kind, text, at } = token;
+    if (isSecondDollar) isSecondDollar = false;
+    else if (kind === 'open') open('group', '}', at);
+    else if (kind === 'close') close('group', '}', at);
+    else if (kind === 'begin' && text !== 'document') open('environment', text, at);
+    else if (kind === 'end') close('environment', text, at);
+    else if (kind === 'command' && (text === '(' || text === '[')) open('maths', text === '(' ? '\\)' : '\\]', at);
+    else if (kind === 'command' && (text === ')' || text === ']')) close('maths', `\\${text}`, at);
+    else if (kind === 'sign' && text === '$') {
+      isSecondDollar = !is(stack.at(-1), 'maths', '$') && is(tokens[index + 1], 'sign', '$');
+      const delimiter = isSecondDollar ? '$$' : '$';
+      (is(stack.at(-1), 'maths', delimiter) ? close : open)('maths', delimiter, at);
+    } else {
+      if (kind === 'begin') abandon(0);
+      if (kind === 'par' && stack.at(-1)?.kind === 'maths') abandon(stack.length - 1);
+      add(token);
+    }
+  }
+  abandon(0);
+  return top;
+}
+
+/** The characters of a key, a label or a file's name. */
+export function rawText(nodes: Node[]): string {
+  const spell = (node: Node): string => ('children' in node ? node.children.map(spell).join('') : node.text);
+  return nodes.map(spell).join('').trim();
+}
+
+export function commaList(nodes: Node[]): string[] {
+  return rawText(nodes)
+    .split(',')
+    .map((item) => item.trim())
+    .filter(Boolean);
+}
