@@ -8,7 +8,8 @@ import { Alignment } from '../../lib/review/align/alignment.ts';
 import { Utf8Text } from '../../lib/text/utf8-text.ts';
 import { corpusPath, corpusTest } from '../support/corpus.js';
 
-const TARGETS = { overall: 0.98, changed: 0.94, wrongPlace: 0.013 };
+/** Just beyond what sentence alignment by dynamic programming alone scores: 98.2%, 94.8% and 0.9%. */
+const TARGETS = { overall: 0.983, changed: 0.95, wrongPlace: 0.008 };
 
 function predict(folder) {
   const [old, next] = ['old.md', 'new.md'].map((name) => new Utf8Text(readFileSync(join(folder, name))));

@@ -17,8 +17,6 @@ export interface Profile {
   marker?: number | undefined;
 }
 
-const NOTHING: Profile = { key: -1, terms: [], weight: 0 };
-
 /** Compares the passages of two texts by the terms that they share, a rare term counting for more. */
 export class Likeness {
   readonly old: Profile[];
@@ -46,8 +44,9 @@ export class Likeness {
 
   /** From 0, for passages with no term in common, to 1. */
   of(old: number, next: number): number {
-    const a = this.old[old] ?? NOTHING;
-    const b = this.next[next] ?? NOTHING;
+    const a = this.old[old];
+    const b = this.next[next];
+    if (!a || !b) return 0;
     if (a.key === b.key) return 1;
     if (this.#marked !== a) {
       this.#marked = a;

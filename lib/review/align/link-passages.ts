@@ -7,19 +7,13 @@ import { linkPieces } from './pieces.ts';
 import { pairRepeats } from './repeats.ts';
 
 /** Passages this alike are the same one wherever they stand, unless they have a rival. */
-const SURE_LIKENESS = 0.65;
+const SURE_LIKENESS = 0.7;
 /** A pair that is less alike by no more than this is a rival, and then the order of the text decides. */
 const RIVAL_MARGIN = 0.15;
 /** Passages in the same order that are this alike are paired before any split, merge or move is looked for. */
-const CLEAR_LIKENESS = 0.5;
+const CLEAR_LIKENESS = 0.55;
 /** Passages in the same order need share only this much, as their place is evidence too. */
-const MIN_LIKENESS = 0.42;
-/** A passage with this much of it in a neighbour's counterpart belongs there rather than in a weak pair. */
-const CLEAR_PIECE_SHARE = 0.5;
-/** A passage with nowhere else to go needs only this much of it there. */
-const MIN_PIECE_SHARE = 0.4;
-/** Passages left over are linked, though out of order, if they are this alike. */
-const MIN_MOVED_LIKENESS = 0.55;
+const MIN_LIKENESS = 0.45;
 
 /** Finds what became of each passage, from the surest evidence to the weakest. */
 export function linkPassages(likeness: Likeness): Links {
@@ -34,13 +28,13 @@ export function linkPassages(likeness: Likeness): Links {
   fillGaps(backbone, links, likeness, (olds, nexts) => pairRepeats(olds, nexts, likeness));
   fillGaps(inOrder(links), links, likeness, (olds, nexts) => pairInOrder(olds, nexts, likeness, CLEAR_LIKENESS));
   extendMoves(links, likeness);
-  linkPieces(links, likeness, CLEAR_PIECE_SHARE);
+  linkPieces(links, likeness);
   for (const link of candidates) {
-    if (link.likeness >= MIN_MOVED_LIKENESS && links.areFree(link.old, link.next))
-      links.add({ ...link, isMoved: true });
+    if (links.areFree(link.old, link.next) && isMove(link, likeness)) links.add({ ...link, isMoved: true });
   }
+  extendMoves(links, likeness);
   fillGaps(inOrder(links), links, likeness, (olds, nexts) => pairInOrder(olds, nexts, likeness, MIN_LIKENESS));
-  linkPieces(links, likeness, MIN_PIECE_SHARE);
+  linkPieces(links, likeness);
   fillGaps(inOrder(links), links, likeness, (olds, nexts) => pairReworded(olds, nexts, likeness));
   return links;
 }
@@ -100,13 +94,19 @@ function pairReworded([old, ...olds]: number[], [next, ...nexts]: number[], like
   return [{ old, next, likeness: likeness.of(old, next), isMoved: false }];
 }
 
+/** Out of order and less than sure, a pair is mostly two sentences on one topic, unless a neighbour came along. */
+function isMove({ old, next, likeness: alike }: Link, likeness: Likeness): boolean {
+  if (alike >= SURE_LIKENESS) return true;
+  return alike >= CLEAR_LIKENESS && [1, -1].some((step) => likeness.of(old + step, next + step) >= MIN_LIKENESS);
+}
+
 /** A passage that moved takes along its neighbours, even those too common or too changed to be found alone. */
 function extendMoves(links: Links, likeness: Likeness): void {
   for (const link of links.old.flat().filter(({ isMoved }) => isMoved)) {
     for (const step of [1, -1]) {
       for (let old = link.old + step, next = link.next + step; links.areFree(old, next); old += step, next += step) {
         const alike = likeness.of(old, next);
-        if (alike < CLEAR_LIKENESS) break;
+        if (alike < MIN_LIKENESS) break;
         links.add({ old, next, likeness: alike, isMoved: true });
       }
     }

@@ -1,24 +1,23 @@
 import type { Likeness } from './likeness.ts';
 import type { Links } from './links.ts';
 
+/** A passage is a piece of its neighbour's counterpart if this much of it is there, and from no other piece. */
+const MIN_PIECE_SHARE = 0.5;
 /** One shared word is chance, unless it is all that the piece has. */
 const MIN_PIECE_TERMS = 2;
 /** A sentence is seldom split into more pieces, or made from more. */
 const MOST_PIECES = 8;
 
-/**
- * Links the free passages that were merged into a neighbour, or split off from one: those with at least the share
- * `least` of their weight in what the neighbour's counterpart has from nowhere else.
- */
-export function linkPieces(links: Links, likeness: Likeness, least: number): void {
+/** Links the free passages that were merged into a neighbour, or split off from one. */
+export function linkPieces(links: Links, likeness: Likeness): void {
   for (const side of ['old', 'next'] as const) {
     const count = links[side].length;
-    for (let piece = 0; piece < count; piece++) linkPiece(side, piece, links, likeness, least);
-    for (let piece = count - 1; piece >= 0; piece--) linkPiece(side, piece, links, likeness, least);
+    for (let piece = 0; piece < count; piece++) linkPiece(side, piece, links, likeness);
+    for (let piece = count - 1; piece >= 0; piece--) linkPiece(side, piece, links, likeness);
   }
 }
 
-function linkPiece(side: 'old' | 'next', piece: number, links: Links, likeness: Likeness, least: number): void {
+function linkPiece(side: 'old' | 'next', piece: number, links: Links, likeness: Likeness): void {
   const profile = likeness[side][piece];
   if (!profile || profile.weight === 0 || !links.isFree(side, piece)) return;
   const other = side === 'old' ? 'next' : 'old';
@@ -31,5 +30,5 @@ function linkPiece(side: 'old' | 'next', piece: number, links: Links, likeness: 
     return { ...link, [side]: piece, likeness: isChance ? 0 : likeness.weigh(shared) / profile.weight };
   });
   const [best] = offers.sort((a, b) => b.likeness - a.likeness);
-  if (best && best.likeness >= least) links.add(best);
+  if (best && best.likeness >= MIN_PIECE_SHARE) links.add(best);
 }
