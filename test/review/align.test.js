@@ -70,6 +70,15 @@ test('a repeated sentence keeps its own occurrence', () => {
   lands('deleted', `${TIDES} «${MODEL}» ${CRABS} ${MODEL} ${STORM}`, `${tides} ${crabs} ${MODEL} ${STORM}`);
 });
 
+test('one sentence many times over keeps its occurrences when some are edited', () => {
+  const { words } = proseWriter(3);
+  const edited = Array.from({ length: 60 }, (_, at) =>
+    at % 3 ? CRABS : CRABS.replace('two', words(1).toLowerCase() + at),
+  );
+  const marked = (all) => all.map((sentence, at) => (at === 31 ? `«${sentence}»` : sentence)).join(' ');
+  lands('same', marked(edited.map(() => CRABS)), marked(edited));
+});
+
 test('a long text of few sentences is followed past a long insertion', () => {
   const { random } = proseWriter(6);
   const some = (count) =>

@@ -35,10 +35,7 @@ export class Likeness {
     const all = [...this.old, ...this.next];
     const counts = new Int32Array(vocabulary.termCount);
     for (const { terms } of all) for (const term of terms) counts[term] = (counts[term] ?? 0) + 1;
-    // A term that both versions have once is as rare as can be.
-    this.#weights = counts.map((count) =>
-      Math.round(WEIGHT_STEPS * Math.log(1 + (all.length + UNSEEN_PASSAGES) / Math.max(2, count))),
-    );
+    this.#weights = counts.map((count) => this.#weightOf(count));
     for (const profile of all) profile.weight = this.weigh(profile.terms);
   }
 
@@ -54,14 +51,34 @@ export class Likeness {
       for (const term of a.terms) this.#marks[term] = this.#mark;
     }
     let shared = 0;
-    for (const term of b.terms) if (this.#marks[term] === this.#mark) shared += this.#weights[term] ?? 0;
-    return shared === 0 ? 0 : (2 * shared) / (a.weight + b.weight);
+    let count = 0;
+    for (const term of b.terms) {
+      if (this.#marks[term] !== this.#mark) continue;
+      shared += this.#weights[term] ?? 0;
+      count++;
+    }
+    if (count === 0) return 0;
+    // Nearly the same words make passages alike even if all are common. Squaring keeps a few of them from counting.
+    const unweighted = (2 * count) / (a.terms.length + b.terms.length);
+    return Math.max((2 * shared) / (a.weight + b.weight), unweighted * unweighted);
+  }
+
+  /** About how much two passages share: the sum of the logarithms of the rarity of its terms. */
+  evidence(old: number, next: number): number {
+    const weights = (this.old[old]?.weight ?? 0) + (this.next[next]?.weight ?? 0);
+    return (this.of(old, next) * weights) / 2 / WEIGHT_STEPS;
   }
 
   weigh(terms: readonly number[]): number {
     let sum = 0;
     for (const term of terms) sum += this.#weights[term] ?? 0;
     return sum;
+  }
+
+  /** Of a term that `holders` passages have. One that both versions have once is as rare as can be. */
+  #weightOf(holders: number): number {
+    const passages = this.old.length + this.next.length + UNSEEN_PASSAGES;
+    return Math.round(WEIGHT_STEPS * Math.log(1 + passages / Math.max(2, holders)));
   }
 
   #profile(passages: Passages, vocabulary: Vocabulary, keys: Map<string, number>): Profile[] {

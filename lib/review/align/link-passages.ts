@@ -14,6 +14,8 @@ const RIVAL_MARGIN = 0.15;
 const CLEAR_LIKENESS = 0.55;
 /** Passages in the same order need share only this much, as their place is evidence too. */
 const MIN_LIKENESS = 0.45;
+/** Sentences that only share a topic do not share this much: about seven of the rarest terms of a paper. */
+const AMPLE_EVIDENCE = 42;
 
 /** Finds what became of each passage, from the surest evidence to the weakest. */
 export function linkPassages(likeness: Likeness): Links {
@@ -94,9 +96,11 @@ function pairReworded([old, ...olds]: number[], [next, ...nexts]: number[], like
   return [{ old, next, likeness: likeness.of(old, next), isMoved: false }];
 }
 
-/** Out of order and less than sure, a pair is mostly two sentences on one topic, unless a neighbour came along. */
+/** An unsure pair out of order is mostly two sentences on one topic, unless it shares much or a neighbour came along. */
 function isMove({ old, next, likeness: alike }: Link, likeness: Likeness): boolean {
   if (alike >= SURE_LIKENESS) return true;
+  if (alike < MIN_LIKENESS) return false;
+  if (likeness.evidence(old, next) >= AMPLE_EVIDENCE) return true;
   return alike >= CLEAR_LIKENESS && [1, -1].some((step) => likeness.of(old + step, next + step) >= MIN_LIKENESS);
 }
 
