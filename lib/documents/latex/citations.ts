@@ -73,7 +73,11 @@ function overallNote(cursor: Cursor): string | undefined {
 function readCited(cursor: Cursor): Cited | undefined {
   const [first, second] = [cursor.option(), cursor.option()];
   const byLine = new Map<Place, Node[]>();
-  for (const node of cursor.group() ?? []) byLine.set(node.at, [...(byLine.get(node.at) ?? []), node]);
+  for (const node of cursor.group() ?? []) {
+    const nodes = byLine.get(node.at) ?? [];
+    nodes.push(node);
+    byLine.set(node.at, nodes);
+  }
   const keys = [...byLine].flatMap(([at, nodes]) => commaList(nodes).map((key) => ({ key, at })));
   if (keys.length === 0) return undefined;
   return { before: (second && first) ?? [], after: second ?? first ?? [], keys };

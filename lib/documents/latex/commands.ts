@@ -93,7 +93,9 @@ function buildTable(): Map<string, Handler> {
     cursor.skip(1);
     out.space();
   });
-  on('xspace', ({ out }, cursor) => void (/^[\p{L}\p{N}]/u.test(cursor.peek()?.text ?? '') && out.space()));
+  on('xspace', ({ out }, cursor) => {
+    if (/^[\p{L}\p{N}]/u.test(cursor.peek()?.text ?? '')) out.space();
+  });
   on('and sep', ({ out }, _, at) => {
     out.noSpace();
     out.text(', ', at);

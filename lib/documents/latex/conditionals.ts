@@ -29,6 +29,7 @@ export class Conditionals {
     else if (name === 'else') {
       if (this.#open.at(-1)) this.#skip(token);
     } else if (this.#opens(token)) {
+      this.#skipOperands(name);
       this.#open.push(this.#values.get(name) === true);
       if (this.#values.get(name) === false) this.#skip(token);
     } else if (switched && this.#values.has(`if${switched}`)) this.#values.set(`if${switched}`, value === 'true');
@@ -39,6 +40,18 @@ export class Conditionals {
   #opens({ kind, text }: Token): boolean {
     if (kind !== 'command' || !text.startsWith('if') || NOT_CONDITIONALS.has(text)) return false;
     return this.#values.has(text) || this.#stream.peek()?.kind !== 'open';
+  }
+
+  #skipOperands(name: string): void {
+    if (name === 'ifx' || name === 'ifdefined') this.#stream.argument();
+    if (name === 'ifx') this.#stream.argument();
+    if (name !== 'ifnum' && name !== 'ifdim') return;
+    for (const side of [/^[\s\d.]*[<=>]/, /^\s*-?[\d.]+(?:pt|em|cm|mm|in)?/]) {
+      if (this.#stream.take(side)) continue;
+      this.#stream.argument();
+      if (this.#stream.peek()?.kind === 'open') this.#stream.argument();
+      this.#stream.take(/^\s*[<=>]/);
+    }
   }
 
   #skip(from: Token): void {

@@ -23,6 +23,7 @@ const KEPT = words(`part chapter section subsection subsubsection paragraph subp
 /** The author's own commands and environments. The two ends of an environment are named `{name` and `}name`. */
 export class Macros {
   readonly #defined = new Map<string, Macro>();
+  readonly #refused = new Set<string>();
   readonly #stream: TokenStream;
   readonly #warn: Warn;
   #inUse = 0;
@@ -62,6 +63,7 @@ export class Macros {
     const name = use.kind === 'command' ? use.text : (use.kind === 'begin' ? '{' : '}') + use.text;
     const macro = this.#defined.get(name);
     if (!macro) return false;
+    if (this.#refused.has(name)) return true;
     const depth = (use.depth ?? 0) + 1;
     if (depth === 1) this.#inUse = 0;
     if (depth > MAX_DEPTH || this.#inUse > MAX_PER_USE || this.#inAll > MAX_IN_ALL) return this.#refuse(name, use);
@@ -94,7 +96,7 @@ export class Macros {
 
   #refuse(name: string, use: Token): true {
     this.#warn(use.at, `\\${name.replace(/^[{}]/, '')} expands too far or without end, and is no longer expanded`);
-    this.#defined.delete(name);
+    this.#refused.add(name);
     return true;
   }
 

@@ -55,6 +55,15 @@ function list({ out }: Context, rows: Row[]): void {
   }
 }
 
+/** A table inside a cell is how authors break a cell's lines. */
+function flattened(node: Node): Node {
+  if (node.kind !== 'environment' || node.text !== 'tabular') return node;
+  const cursor = new Cursor(node.children);
+  cursor.skip(1);
+  const children = cursor.rest().map((child) => (is(child, 'sign', '&') ? { ...child, text: '~' } : child));
+  return { ...node, kind: 'group', children };
+}
+
 function splitCells(nodes: Node[], captions: Node[]): Node[][][] {
   const rows: Node[][][] = [];
   const cursor = new Cursor(nodes);
@@ -87,7 +96,7 @@ function splitCells(nodes: Node[], captions: Node[]): Node[][][] {
       const children = cursor.argument();
       if (kept === undefined) captions.push(node, { kind: 'group', text: '}', at: node.at, end: node.at, children });
     } else if (command === 'label' && captions.length > 0) captions.push(node, cursor.next() ?? node);
-    else cell.push(node);
+    else cell.push(flattened(node));
   }
   endCell();
   return [...rows, row];

@@ -7,6 +7,9 @@ const ENVIRONMENT = /[ \t]*\{([^{}\\#\n]{1,60})\}/y;
 const VERB = /\*?([^\sa-zA-Z])([^\n]{0,1000}?)\1/y;
 const INLINE_OPTIONS = /(?:\[[^\]\n]{0,200}\])?/y;
 const BRACED = /[ \t]*\{((?:[^{}\n]|\{[^{}\n]{0,200}\}){0,2000})\}/y;
+const NESTED = String.raw`\{(?:[^{}]|\{[^{}]{0,500}\}){0,1000}\}`;
+const LISTING_OPTIONS = new RegExp(String.raw`^[ \t]*\[(?:[^\]{]|${NESTED}){0,500}\]`);
+const CAPTION = new RegExp(String.raw`\bcaption\s*=[ \t]*((?:[^,\]{]|${NESTED})+)`);
 const LISTINGS = words('verbatim verbatim* Verbatim BVerbatim spverbatim lstlisting minted Sinput Soutput');
 const HIDDEN = words('comment filecontents filecontents* CCSXML');
 const ADDRESSES = words('url href nolinkurl path');
@@ -14,7 +17,7 @@ const VERBS = words('verb Verb lstinline mintinline');
 
 /** The tokens of one file, without its comments and with its braces balanced. */
 export function tokenise(file: string, source: string, warn: Warn): Token[] {
-  return balanced(new Tokeniser(file, source, warn).all(), warn);
+  return balanced(new Tokeniser({ file, line: 1 }, source, warn).all(), warn);
 }
 
 class Tokeniser {
@@ -26,9 +29,9 @@ class Tokeniser {
   #at = 0;
   #name = NAME;
 
-  constructor(file: string, source: string, warn: Warn) {
+  constructor(start: Place, source: string, warn: Warn) {
     this.#source = source.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
-    this.#place = { file, line: 1 };
+    this.#place = start;
     this.#warn = warn;
   }
 
@@ -74,8 +77,7 @@ class Tokeniser {
   #address(): void {
     const start = this.#at;
     const address = this.#take(BRACED)?.[1];
-    if (address === undefined || /^\\[a-zA-Z]|(?:^|[^\w])#[1-9]|#[1-9](?!\w)[^#]*$(?<!\.\w+#\d)/.test(address))
-      this.#at = start;
+    if (address === undefined || (/^\\[a-zA-Z]|#[1-9]/.test(address) && !address.includes('%'))) this.#at = start;
     else this.#push('address', address);
   }
 
@@ -88,9 +90,25 @@ class Tokeniser {
       return this.#warn(this.#place, `\\begin{${name}} is never closed`);
     }
     const body = this.#source.slice(this.#at, end);
-    if (LISTINGS.has(name)) this.#push('listing', /^verbatim/.test(name) ? body : withoutOptions(body, name));
+    if (LISTINGS.has(name)) this.#listing(name, body);
     this.#at = end + closer.length;
     this.#advance(body.split('\n').length - 1);
+  }
+
+  #listing(name: string, body: string): void {
+    const options = name.startsWith('verbatim') ? '' : (LISTING_OPTIONS.exec(body)?.[0] ?? '');
+    const caption = CAPTION.exec(options);
+    if (caption) {
+      const label = /\blabel\s*=\s*\{?([^{},\]]+)/.exec(options)?.[1];
+      const line = this.#place.line + options.slice(0, caption.index).split('\n').length - 1;
+      const source = `\\caption{${caption[1]}}${label ? `\\label{${label}}` : ''}`;
+      for (const token of new Tokeniser({ ...this.#place, line }, source, this.#warn).all()) this.#tokens.push(token);
+    }
+    const code = body.slice(options.length);
+    this.#push(
+      'listing',
+      options.replace(/[^\n]/g, '') + (name === 'minted' ? code.replace(/^\{[^}\n]*\}/, '') : code),
+    );
   }
 
   #advance(lines: number): void {
@@ -107,12 +125,6 @@ class Tokeniser {
     if (found) this.#at = pattern.lastIndex;
     return found;
   }
-}
-
-function withoutOptions(body: string, name: string): string {
-  const options = /^[ \t]*(?:\[(?:[^\]{]|\{[^}]{0,500}\}){0,500}\])?/.exec(body)?.[0] ?? '';
-  const rest = body.slice(options.length);
-  return options.replace(/[^\n]/g, '') + (name === 'minted' ? rest.replace(/^\{[^}\n]*\}/, '') : rest);
 }
 
 /** A brace that is never closed is closed at once, so that no command swallows the text after it. */

@@ -32,7 +32,10 @@ export function buildTree(tokens: Token[], warn: Warn): Node[] {
     }
   };
   const close = (kind: Branch['kind'], text: string, at: Place): void => {
-    if (tooDeep > 0) return void (kind !== 'maths' && tooDeep--);
+    if (tooDeep > 0) {
+      if (kind !== 'maths') tooDeep--;
+      return;
+    }
     const depth = stack.findLastIndex((branch) => is(branch, kind, text));
     if (depth < 0) return warn(at, `${kind === 'environment' ? `\\end{${text}}` : `"${text}"`} closes nothing`);
     abandon(depth + 1);

@@ -45,7 +45,7 @@ export class Writer {
       }
       if (rest) this.#add('text', rest, at);
     }
-    if (!text.endsWith(trimmed)) this.space();
+    if (text.at(-1) !== trimmed.at(-1)) this.space();
   }
 
   code(code: string, at: Place): void {
