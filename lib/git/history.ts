@@ -46,3 +46,8 @@ export async function blobsAt({ git }: Repository, commit: string, path: string)
 export async function rootsOf({ git }: Repository, commit: string): Promise<string[]> {
   return (await git.run(['rev-list', '--max-parents=0', commit, '--'])).split('\n').filter(Boolean);
 }
+
+/** Where two histories forked. Undefined if they share nothing, as far as this clone knows. */
+export async function mergeBase({ git }: Repository, a: string, b: string): Promise<string | undefined> {
+  return (await git.ask(['merge-base', a, b])).stdout.trim() || undefined;
+}

@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { isAbsolute, relative, sep } from 'node:path';
+import { outputOf } from './git.ts';
 import type { Repository } from './repository.ts';
 
 export interface WorkTreeFile {
@@ -18,8 +19,11 @@ export async function pathInWorkTree(repository: Repository, file: string): Prom
   return names[0] === '..' || isAbsolute(path) ? undefined : names.join('/');
 }
 
-export async function describeFile(repository: Repository, file: string): Promise<WorkTreeFile | undefined> {
-  const path = await pathInWorkTree(repository, file);
-  if (path === undefined) return undefined;
-  return { path, blob: (await repository.git.run(['hash-object', '--', realpathSync(file)])).trim() };
+/** The paths are from the repository's root. */
+export async function describeFiles(repository: Repository, paths: readonly string[]): Promise<WorkTreeFile[]> {
+  const { workTree } = await repository.places();
+  if (workTree === null || paths.length === 0) return [];
+  const args = ['-C', workTree, 'hash-object', '--', ...paths];
+  const blobs = outputOf(args.slice(2), await repository.git.ask(args)).split('\n');
+  return paths.map((path, index) => ({ path, blob: blobs[index] ?? '' }));
 }

@@ -1,6 +1,7 @@
 import type { Ledger } from '../ledger/ledger.ts';
 import { hasSourceNote } from '../library/source-notes.ts';
 import { rewrites, rewritten } from '../library/topics/rewrites.ts';
+import type { ReadSettings } from '../review/intake/read-manuscript.ts';
 import { followRewrite } from '../review/versions/follow-rewrite.ts';
 import { versions } from '../review/versions/version-events.ts';
 import { short } from '../text/plain.ts';
@@ -12,7 +13,11 @@ export interface Move {
 }
 
 /** Git gives the moves oldest first, and several with one target when it has squashed them. */
-export function postRewrite(ledger: Ledger, given: readonly Move[]): Promise<Verdict> {
+export function postRewrite(
+  ledger: Ledger,
+  given: readonly Move[],
+  settings: () => Promise<ReadSettings>,
+): Promise<Verdict> {
   const moves = given.filter(({ from, to }) => from !== to && [from, to].every((oid) => versions.ids.test(oid)));
   return ledger.transact(async (tx) => {
     const registered = new Set((await tx.rows(versions)).map(({ id }) => id));
@@ -25,7 +30,7 @@ export function postRewrite(ledger: Ledger, given: readonly Move[]): Promise<Ver
         .reverse();
       const commit = await ledger.repository.objects.findCommit(target);
       if (!commit) continue;
-      await followRewrite(tx, earlier, commit);
+      await followRewrite(tx, earlier, commit, settings);
       notes.push(`The review of ${earlier.map(short).join(', ')} now follows ${short(target)}`);
     }
     const noted: Move[] = [];

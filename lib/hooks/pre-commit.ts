@@ -1,22 +1,26 @@
 import type { Snapshot } from '../ledger/snapshot.ts';
+import { describePlace } from '../review/anchors/source-map.ts';
+import type { ReadSettings } from '../review/intake/read-manuscript.ts';
+import { encodingOf, filesDiffer, INDEX, readRevision } from '../review/intake/read-revision.ts';
 import { belongsTo, placementIn, stateIn } from '../review/issues/issues.ts';
 import { chooseAtHead } from '../review/versions/active-version.ts';
+import { inputsOf } from '../review/versions/registration.ts';
 import { loadVersion, type Version } from '../review/versions/version.ts';
 import { decodeText } from '../text/decode.ts';
 import { changedWords, rangeMapper } from '../text/diff.ts';
 import { counted, oneLine } from '../text/plain.ts';
-import { countAtMost, type ByteRange } from '../text/utf8-text.ts';
+import { countAtMost, type ByteRange, type Span } from '../text/utf8-text.ts';
 import { checkLedger } from './check-ledger.ts';
 import { issuesAt } from './issues-at.ts';
 import { issueLine, listed, type Verdict } from './verdict.ts';
 
 const UNSETTLED = ['draft', 'open', 'confirmed'];
 
-export async function preCommit(snapshot: Snapshot): Promise<Verdict> {
+export async function preCommit(snapshot: Snapshot, settings: () => Promise<ReadSettings>): Promise<Verdict> {
   const [refusal, choice] = await Promise.all([checkLedger(snapshot), chooseAtHead(snapshot)]);
   if (refusal) return { notes: [], refusal };
   const version = choice && choice.match !== 'latest' ? await loadVersion(snapshot, choice.commit) : undefined;
-  const isTouched = version && (await stagedChanges(version));
+  const isTouched = version && (await stagedChanges(version, settings));
   if (!isTouched) return { notes: [] };
 
   const { lineage, registration } = version;
@@ -27,25 +31,40 @@ export async function preCommit(snapshot: Snapshot): Promise<Verdict> {
     return UNSETTLED.includes(state) ? { row, state, span } : [];
   });
   if (touched.length === 0) return { notes: [] };
+  const canonical = await version.canonical();
   touched.sort((a, b) => a.span.byte_start - b.span.byte_start);
   const heading = `This commit changes the text of ${counted(touched.length, 'open issue')} in ${oneLine(registration.name)}:`;
+  const placeOf = (span: Span): string => {
+    const { source } = canonical.locate(span);
+    return source && registration.map ? describePlace(source) : `line ${span.line_start}`;
+  };
   const advice = 'If that settles one: git katz issue update --id <id> --state resolved';
   return {
-    notes: [listed(heading, touched, ({ row, state, span }) => issueLine(row, state, span.line_start)), advice],
+    notes: [listed(heading, touched, ({ row, state, span }) => issueLine(row, state, placeOf(span))), advice],
   };
 }
 
 /** A test of whether the index differs from HEAD on a range of the version's text. Undefined if it differs nowhere. */
-async function stagedChanges(version: Version): Promise<((range: ByteRange) => boolean) | undefined> {
-  const { objects } = version.view.store.repository;
-  const { path, encoding } = version.registration;
-  if (path === null) return undefined;
-  const [committed, staged] = await Promise.all([objects.find(`HEAD:${path}`), objects.find(`:0:${path}`)]);
-  if (committed?.oid === staged?.oid) return undefined;
+async function stagedChanges(
+  version: Version,
+  settings: () => Promise<ReadSettings>,
+): Promise<((range: ByteRange) => boolean) | undefined> {
+  const { repository } = version.view.store;
+  const { registration } = version;
+  if (inputsOf(registration).length === 0 || !(await filesDiffer(repository, registration, 'HEAD', INDEX)))
+    return undefined;
   const registered = (await version.canonical()).text.bytes;
-  const decoded = (bytes: Buffer): Buffer => decodeText(bytes, path, encoding === 'utf-8' ? undefined : encoding).utf8;
-  const head = committed ? decoded(committed.bytes) : registered;
-  const next = staged ? decoded(staged.bytes) : Buffer.alloc(0);
+  const textAt = async (revision: string): Promise<Buffer | undefined> => {
+    // A single Markdown file is its own text, and needs none of the settings.
+    const own =
+      registration.map === undefined && !encodingOf(registration)
+        ? await repository.objects.find(`${revision}:${registration.path}`)
+        : undefined;
+    return own
+      ? decodeText(own.bytes, registration.name).utf8
+      : (await readRevision(repository, registration, revision, await settings()))?.text.bytes;
+  };
+  const [head = registered, next = Buffer.alloc(0)] = await Promise.all([textAt('HEAD'), textAt(INDEX)]);
   // A text that was registered before it was committed is the one that the issues are about.
   if (next.equals(registered)) return undefined;
   const toHead = rangeMapper(registered, head);

@@ -74,7 +74,9 @@ async function checkGate(snapshot: Snapshot, { updates, gate }: Push): Promise<s
       .sort((a, b) => (lineOf(a) ?? 0) - (lineOf(b) ?? 0));
     if (rows.length === 0) continue;
     const heading = `katz.gate: ${short(commit.oid)} (${ref}) has ${counted(rows.length, `unresolved ${gate.join(' or ')} issue`)}:`;
-    const lines = listed(heading, rows, (row) => issueLine(row, row.state, lineOf(row)));
+    const lines = listed(heading, rows, (row) =>
+      issueLine(row, row.state, lineOf(row) && registration.map === undefined ? `line ${lineOf(row)}` : undefined),
+    );
     return `${lines}\nResolve each with "git katz issue update", or push with --no-verify`;
   }
   return undefined;

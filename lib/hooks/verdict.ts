@@ -15,8 +15,8 @@ export function listed<T>(heading: string, items: readonly T[], line: (item: T) 
   return [heading, ...items.slice(0, SHOWN).map((item) => `  ${oneLine(line(item), 200)}`), ...more].join('\n');
 }
 
-export function issueLine({ id, title }: IssueRow, state: string, line: number | undefined): string {
-  return [short(id), state, line && `line ${line}`, title].filter(Boolean).join('  ');
+export function issueLine({ id, title }: IssueRow, state: string, place: string | undefined): string {
+  return [short(id), state, place, title].filter(Boolean).join('  ');
 }
 
 /** The words on each line of a hook's standard input. */

@@ -1,11 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 import { KatzError } from '../errors/katz-error.ts';
+import { sha256 } from '../ledger/format.ts';
 import { winner } from '../ledger/state/register.ts';
 import type { Origin, Transaction } from '../ledger/transaction.ts';
 import { Canonical } from '../review/anchors/canonical.ts';
 import { catalog, inCatalog, spotterDefined } from '../review/spotters/catalog.ts';
-import { newSpotterName, type Spotter } from '../review/spotters/spotter.ts';
 import { parseSpotter } from '../review/spotters/spotter-file.ts';
+import { newSpotterName, type Spotter } from '../review/spotters/spotter.ts';
 import { headingsOf } from '../review/versions/register.ts';
 import {
   chunkAdded,
@@ -15,7 +16,6 @@ import {
   symbolSet,
   versions,
 } from '../review/versions/version-events.ts';
-import { sha256 } from '../ledger/format.ts';
 import { isJsonObject } from '../text/parse-json.ts';
 import { importIssue, spanIn, type KatzVersion } from './katz-issues.ts';
 import { objectsIn, stringOr, type Fields, type LegacyFolder } from './legacy-folder.ts';
@@ -55,7 +55,7 @@ async function importVersion(tx: Transaction, folder: LegacyFolder, commit: stri
     folder.skip(path, 'the manuscript is missing, empty or not UTF-8, so this version and its issues have no text');
     return undefined;
   }
-  const canonical = new Canonical(sha256(bytes), bytes, null);
+  const canonical = new Canonical(sha256(bytes), bytes);
   if (stringOr(about.checksum, canonical.hash).replace('sha256:', '') !== canonical.hash) {
     folder.skip(
       path,

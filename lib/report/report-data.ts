@@ -1,3 +1,4 @@
+import type { SourcePlace } from '../review/anchors/source-map.ts';
 import type { Span, Utf8Text } from '../text/utf8-text.ts';
 
 /** All that a report shows. Every string in it was written by a user, and is to be treated as text. */
@@ -29,7 +30,8 @@ export interface ReportIssue {
   author: string;
   created_at: string;
   /** Null when the issue was filed on text that this version no longer has. */
-  location: (Span & { resolved_text: string }) | null;
+  location: (Span & { resolved_text: string; source?: SourcePlace | null }) | null;
+  carry?: { status: string; previous_text: string };
   status_history: readonly { state: string; reason: string | null; timestamp: string; author: string }[];
   investigations: readonly { verdict: string; notes?: string; evidence?: unknown; timestamp: string; author: string }[];
 }

@@ -28,6 +28,7 @@ export async function validateReview(view: View, { version: only, ids }: ReviewS
     const path = entityFolder(versions, id);
     const { text, headings } = registration;
     await checker.load(text, path, `Version ${short(id)}`);
+    if (registration.map) await checker.load(registration.map, path, `The source map of version ${short(id)}`);
     const passages = [...headings.map((heading) => ({ ...heading, text })), ...winners(state.sections)];
     for (const section of passages) await checker.check(section, path, `The section "${section.id}"`);
     for (const chunk of winners(state.chunks)) await checker.check(chunk, path, `The chunk "${chunk.id}"`);

@@ -4,8 +4,15 @@ import { benchHooks } from './hooks.js';
 import { benchLibrary } from './library.js';
 import { printHeading } from './measure.js';
 import { benchReview } from './review.js';
+import { benchRevisions } from './revisions.js';
 
-const SUITES = { review: benchReview, library: benchLibrary, documents: benchDocuments, hooks: benchHooks };
+const SUITES = {
+  review: benchReview,
+  library: benchLibrary,
+  documents: benchDocuments,
+  revisions: benchRevisions,
+  hooks: benchHooks,
+};
 /** These take minutes, and run only when named. */
 const LARGE_SUITES = { 'library-large': () => benchLibrary(100_000) };
 

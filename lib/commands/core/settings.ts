@@ -1,4 +1,4 @@
-import { KatzError } from '../../errors/katz-error.ts';
+import { KatzError, messageOf } from '../../errors/katz-error.ts';
 import type { SizeLimit } from '../../files/read-file.ts';
 import type { Repository } from '../../git/repository.ts';
 import { suggest } from '../../text/nearest.ts';
@@ -25,7 +25,8 @@ export const SETTINGS = {
   },
   gate: {
     name: 'katz.gate',
-    description: 'Which unresolved issues make the pre-push hook refuse: none, the confirmed, or the open too',
+    description:
+      'Which unresolved issues make the pre-push hook and "check" refuse: none, the confirmed, or the open too',
     default: 'off',
     form: { pattern: /^(off|none|false|confirmed|open)$/i, description: 'off, confirmed or open' },
   },
@@ -109,6 +110,18 @@ export async function readSetting(repository: Repository, setting: Setting): Pro
 
 export async function readSwitch(repository: Repository, setting: Setting): Promise<boolean> {
   return /^(true|yes|on|1)$/i.test((await readSetting(repository, setting)) ?? '');
+}
+
+/** The states of the issues that shut the gate. A value that cannot be understood must not open it. */
+export async function readGate(
+  repository: Repository,
+  warn: (message: string) => void,
+): Promise<('confirmed' | 'open')[]> {
+  const gate = await readSetting(repository, SETTINGS.gate).catch((error: unknown) => {
+    warn(messageOf(error));
+    return 'confirmed';
+  });
+  return /^open$/i.test(gate ?? '') ? ['confirmed', 'open'] : /^confirmed$/i.test(gate ?? '') ? ['confirmed'] : [];
 }
 
 export async function readSizeLimit(repository: Repository, setting: Setting): Promise<SizeLimit> {

@@ -1,13 +1,12 @@
 import { KatzError, messageOf } from '../../errors/katz-error.ts';
 import { HOOKS, type HookName } from '../../hooks/install.ts';
 import { wordsByLine, type Verdict } from '../../hooks/verdict.ts';
+import type { ReadSettings } from '../../review/intake/read-manuscript.ts';
 import { harmless } from '../../text/plain.ts';
 import { command } from '../core/command.ts';
 import type { Context } from '../core/context.ts';
 import { oneOf, text } from '../core/options.ts';
-import { readSetting, readSwitch, SETTINGS } from '../core/settings.ts';
-
-const GATES = { confirmed: ['confirmed'], open: ['confirmed', 'open'] } as const;
+import { readGate, readSwitch, SETTINGS } from '../core/settings.ts';
 
 export const runHook = command({
   name: 'hooks run',
@@ -46,12 +45,18 @@ async function verdictOf(context: Context, hook: HookName, [remote]: readonly st
     hook === 'pre-push' && import('../../hooks/pre-push.ts'),
   ]);
   if (!snapshot || (hook === 'pre-push' && env.KATZ_PUSHING)) return { notes: [] };
-  if (hook === 'pre-commit') return (await import('../../hooks/pre-commit.ts')).preCommit(snapshot);
+  // What is odd about the manuscript was said when it was registered.
+  const settings = async (): Promise<ReadSettings> => ({
+    ...(await (await import('../core/manuscript-settings.ts')).readSettingsOf(context)),
+    warn: () => {},
+  });
+  if (hook === 'pre-commit') return (await import('../../hooks/pre-commit.ts')).preCommit(snapshot, settings);
   if (hook === 'post-rewrite') {
     const { postRewrite } = await import('../../hooks/post-rewrite.ts');
     return postRewrite(
       ledger,
       lines.map(([from = '', to = '']) => ({ from, to })),
+      settings,
     );
   }
   // The pre-commit framework keeps git's input to itself, and passes on one update in the environment.
@@ -59,15 +64,10 @@ async function verdictOf(context: Context, hook: HookName, [remote]: readonly st
     oid: env.PRE_COMMIT_TO_REF ?? env.PRE_COMMIT_LOCAL_BRANCH ?? '0',
     ref: env.PRE_COMMIT_REMOTE_BRANCH ?? '',
   };
-  const gate = (
-    await readSetting(repository, SETTINGS.gate).catch(
-      (error: unknown) => (context.warn(messageOf(error)), 'confirmed'),
-    )
-  )?.toLowerCase();
   const push = {
     remote: remote ?? env.PRE_COMMIT_REMOTE_NAME,
     updates: lines.length > 0 ? lines.map(([, oid = '0', ref = '']) => ({ oid, ref })) : [passedOn],
-    gate: gate === 'confirmed' || gate === 'open' ? GATES[gate] : [],
+    gate: await readGate(repository, context.warn),
     sendsRecords: await readSwitch(repository, SETTINGS.autoPush).catch(() => false),
   };
   return (await import('../../hooks/pre-push.ts')).prePush(ledger, snapshot, push, context.warn);

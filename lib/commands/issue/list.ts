@@ -1,5 +1,5 @@
 import { KatzError } from '../../errors/katz-error.ts';
-import { ISSUE_STATES } from '../../review/issues/issue-events.ts';
+import { CARRY_STATUSES, ISSUE_STATES } from '../../review/issues/issue-events.ts';
 import { IssuePresenter } from '../../review/issues/issue-presenter.ts';
 import { issuesOf } from '../../review/issues/list-issues.ts';
 import { command } from '../core/command.ts';
@@ -18,12 +18,15 @@ export const listIssues = command({
     section: text('Only those in this section, or its subsections'),
     spotter: text('Only those of this spotter'),
     meta: text('Only those whose meta has this key=value', { many: true }),
+    carry: oneOf(CARRY_STATUSES, 'Only those that were carried to this version so, or in any of these ways', {
+      many: true,
+    }),
     commit,
   },
   async run(context, { state, section, spotter, ...input }) {
     const meta = input.meta.map(splitPair);
     const version = await readVersion(context, input.commit);
-    const rows = await issuesOf(version, { states: state, section, spotter, meta });
+    const rows = await issuesOf(version, { states: state, section, spotter, meta, carry: input.carry });
     const presenter = await IssuePresenter.open(version, rows);
     return { commit: version.commit, count: rows.length, issues: rows.map((row) => presenter.summary(row)) };
   },

@@ -1,3 +1,5 @@
+import type { Location } from '../../review/anchors/canonical.ts';
+import { describePlace } from '../../review/anchors/source-map.ts';
 import type { IssueState } from '../../review/issues/issue-events.ts';
 import type { IssueRecord, IssueSummary } from '../../review/issues/issue-presenter.ts';
 import { oneLine, short } from '../../text/plain.ts';
@@ -12,13 +14,23 @@ const COLOURS: Record<IssueState, Colour | undefined> = {
   wontfix: 'dim',
 };
 
+/** `file:line:`, which editors and terminals can jump to. */
+export function jumpTo(location: Location | null): string {
+  return location ? `${location.source ? describePlace(location.source) : `line ${location.line_start}`}:` : '-';
+}
+
 export function renderIssueTable(issues: readonly IssueSummary[], { table }: Style): string {
   return table(
     issues,
     [
+      { heading: 'Place', value: ({ location }) => jumpTo(location) },
       { heading: 'Id', value: ({ id }) => short(id), colour: 'yellow' },
       { heading: 'State', value: ({ state }) => state, colour: ({ state }) => COLOURS[state] },
-      { heading: 'Line', value: ({ location }) => location?.line_start },
+      {
+        heading: 'Carried',
+        value: ({ carry }) => (carry?.status === 'same' ? null : carry?.status),
+        colour: 'magenta',
+      },
       { heading: 'Spotter', value: ({ spotter }) => spotter, colour: 'dim' },
       { heading: 'Title', value: ({ title }) => title, shrinks: true },
     ],
@@ -29,7 +41,7 @@ export function renderIssueTable(issues: readonly IssueSummary[], { table }: Sty
 export function renderIssue(issue: IssueRecord, style: Style): string {
   const { paint, fields, wrap } = style;
   const { location, carry } = issue;
-  const where = location && `line ${location.line_start}${issue.section ? `, in ${issue.section}` : ''}`;
+  const where = location && `${jumpTo(location).slice(0, -1)}${issue.section ? `, in ${issue.section}` : ''}`;
   const parts = [
     `${paint('yellow', short(issue.id))}  ${paint('bold', oneLine(issue.title))}`,
     fields([
@@ -40,6 +52,7 @@ export function renderIssue(issue: IssueRecord, style: Style): string {
       ...Object.entries(issue.meta).map(([key, value]) => [oneLine(key, 20), oneLine(asText(value))] as const),
     ]),
     location && wrap(location.resolved_text, paint('dim', '  │ ')),
+    carry && /edited|deleted/.test(carry.status) && paint('dim', wrap(`Before: ${carry.previous_text}`, '  │ ')),
     issue.body && wrap(issue.body),
     renderHistory(issue, style),
   ];

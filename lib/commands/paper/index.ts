@@ -1,4 +1,5 @@
 import { addChunk, listChunks } from './chunks.ts';
+import { diffPaper } from './diff.ts';
 import { findText } from './find.ts';
 import { registerPaper } from './register.ts';
 import { resolveRange } from './resolve.ts';
@@ -13,6 +14,7 @@ export const commands = [
   registerPaper,
   paperStatus,
   listVersions,
+  diffPaper,
   showPaper,
   listSections,
   showSection,

@@ -1,8 +1,9 @@
+import { describePlace } from '../../review/anchors/source-map.ts';
 import { type Content, type Html, markup } from '../html.ts';
 import type { Extent } from '../manuscript/highlights.ts';
 import type { ReportIssue } from '../report-data.ts';
-import { issueHistory } from './issue-history.ts';
 import { fieldList } from './field-list.ts';
+import { issueHistory } from './issue-history.ts';
 
 /** An issue with the number, from 1, that the page knows it by. */
 export interface NumberedIssue extends ReportIssue {
@@ -14,7 +15,7 @@ const QUOTE_LIMIT = 240;
 const SHORT_ID_LENGTH = 8;
 
 export function issueCard(issue: NumberedIssue, extent: Extent | null): Html {
-  const { number, state, title, body, spotter, location, meta } = issue;
+  const { number, state, title, body, spotter, location, meta, carry } = issue;
   const { severity, ...others } = meta;
   const isLabel = typeof severity === 'string';
   const marks = extent && markup` data-first="${extent.first}" data-last="${extent.last}"`;
@@ -22,9 +23,12 @@ export function issueCard(issue: NumberedIssue, extent: Extent | null): Html {
   const parts: Content = [
     markup`<header><span class="number">${number}</span> <span class="state">${state}</span> `,
     isLabel ? markup`<span class="severity" data-severity="${severity}">${severity}</span> ` : null,
-    location && markup`<a class="place" href="#${target}">${lines(location)}</a>`,
+    location && markup`<a class="place" href="#${target}">${placeOf(location)}</a>`,
     markup`</header><h3>${title}</h3>`,
     location && markup`<blockquote>${abridge(location.resolved_text)}</blockquote>`,
+    carry && /edited|deleted/.test(carry.status)
+      ? markup`<p class="prose">Before it was ${carry.status}: <del>${abridge(carry.previous_text)}</del></p>`
+      : null,
     body ? markup`<p class="prose">${body}</p>` : null,
     fieldList(isLabel ? others : meta),
     issueHistory(issue),
@@ -33,7 +37,9 @@ export function issueCard(issue: NumberedIssue, extent: Extent | null): Html {
   return markup`<article class="card" id="issue-${number}" data-state="${state}"${marks}>${parts}</article>\n`;
 }
 
-function lines({ line_start, line_end }: { line_start: number; line_end: number }): string {
+function placeOf({ line_start, line_end, source }: NonNullable<ReportIssue['location']>): string {
+  if (source?.page) return `page ${source.page}`;
+  if (source && source.line !== line_start) return describePlace(source);
   return line_start === line_end ? `line ${line_start}` : `lines ${line_start}–${line_end}`;
 }
 

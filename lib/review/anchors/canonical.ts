@@ -2,29 +2,30 @@ import { KatzError } from '../../errors/katz-error.ts';
 import type { View } from '../../ledger/view.ts';
 import { byteOffset, Utf8Text, type ByteRange, type Span } from '../../text/utf8-text.ts';
 import { mathsTest } from '../manuscript/maths.ts';
+import { SourceMap, type SourcePlace } from './source-map.ts';
 
 export interface Location extends Span {
   resolved_text: string;
   contains_math: boolean;
-  /** The place in the author's own files. Null when the manuscript is not a file of the repository. */
-  source: { file: string; line: number } | null;
+  /** The place in the author's own files. Null for Markdown that is not a file of the repository. */
+  source: SourcePlace | null;
 }
 
 /** A registered text: what every offset refers to. */
 export class Canonical {
   readonly hash: string;
   readonly text: Utf8Text;
-  readonly #file: string | null;
+  readonly map: SourceMap;
   #hasMaths: ((range: ByteRange) => boolean) | undefined;
 
-  constructor(hash: string, bytes: Buffer, file: string | null) {
+  constructor(hash: string, bytes: Buffer, map = SourceMap.ofFile(null)) {
     this.hash = hash;
     this.text = new Utf8Text(bytes);
-    this.#file = file;
+    this.map = map;
   }
 
-  static async load(view: View, hash: string, file: string | null = null): Promise<Canonical> {
-    return new Canonical(hash, await view.text(hash), file);
+  static async load(view: View, hash: string, map?: SourceMap): Promise<Canonical> {
+    return new Canonical(hash, await view.text(hash), map);
   }
 
   /** The span of a range that a user gave. */
@@ -46,7 +47,7 @@ export class Canonical {
       line_end: span.line_end,
       resolved_text: this.text.slice(span),
       contains_math: this.#hasMaths(span),
-      source: this.#file === null ? null : { file: this.#file, line: span.line_start },
+      source: this.map.placeOf(this.text, span.byte_start, span.line_start),
     };
   }
 }

@@ -1,87 +1,116 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Transaction } from '../../ledger/transaction.ts';
-import type { Span } from '../../text/utf8-text.ts';
-import type { Anchor } from '../anchors/anchor.ts';
+import type { View } from '../../ledger/view.ts';
+import { Alignment } from '../align/alignment.ts';
+import { spanOf, type Anchor } from '../anchors/anchor.ts';
 import { Canonical } from '../anchors/canonical.ts';
-import { finderOf } from '../anchors/place.ts';
-import { findSentences } from '../manuscript/sentences.ts';
-import { startsIn } from '../versions/sections.ts';
-import type { Version } from '../versions/version.ts';
 import { versions } from '../versions/version-events.ts';
-import { carried, type CarryStatus } from './issue-events.ts';
-import { issues, placementIn, type IssueRow } from './issues.ts';
-import { issuesOf } from './list-issues.ts';
+import type { Version } from '../versions/version.ts';
+import { carried, type Carry, type CarryStatus } from './issue-events.ts';
+import { belongsTo, issues, placementIn, type IssueRow } from './issues.ts';
 
-export interface CarryCounts {
-  carried: Record<CarryStatus, number>;
-  /** Issues whose sentences have changed. They get no location. */
-  not_carried: number;
+export type CarryCounts = Record<CarryStatus, number>;
+
+/** A text to carry from, and the version that it is, or was, registered at. */
+export interface Origin {
+  id: string;
+  text: string;
 }
 
-/** Gives a location in the version's text to each of its issues that lacks one, where the words are unchanged. */
-export async function carryIssues(tx: Transaction, version: Version): Promise<CarryCounts> {
-  const counts: CarryCounts = { carried: { same: 0, moved: 0, edited: 0, deleted: 0 }, not_carried: 0 };
-  const target = await version.canonical();
-  const rows = await tx.rows(versions);
-  const earlier = [...version.lineage.commits].flatMap((commit) => rows.find(({ id }) => id === commit) ?? []);
-  const texts = new Map<string, Canonical>();
-  for (const row of await issuesOf(version)) {
-    const origin = placementIn(row, target.hash) ? undefined : originOf(row, earlier);
-    if (!origin) continue;
-    const { from, previous } = origin;
-    const old = texts.get(previous.text) ?? (await Canonical.load(tx, previous.text));
-    texts.set(previous.text, old);
-    const span = sameWordsIn(target, old, previous.span);
-    if (span)
-      await tx.append(issues, row.id, carried, {
-        text: target.hash,
-        span,
-        status: 'same',
-        confidence: 1,
-        from,
-        previous,
-      });
-    if (span) counts.carried.same++;
-    else counts.not_carried++;
+/** Finds the places of issues in one text. It aligns each earlier text with it once. */
+export class Carrier {
+  readonly #view: View;
+  readonly #target: Canonical;
+  readonly #origins: readonly Origin[];
+  readonly #alignments = new Map<string, Alignment>();
+
+  /** `origins` come nearest first. */
+  constructor(view: View, target: Canonical, origins: readonly Origin[]) {
+    this.#view = view;
+    this.#target = target;
+    this.#origins = origins;
+  }
+
+  async carry(row: IssueRow): Promise<Carry | undefined> {
+    const text = this.#target.hash;
+    let wasDeleted = false;
+    for (const origin of [...this.#origins, ...row.placements.map((one) => ({ id: row.version, text: one.text }))]) {
+      const placement = origin.text === text ? undefined : placementIn(row, origin.text);
+      wasDeleted ||= placement?.span === null;
+      if (!placement?.span) continue;
+      const previous: Anchor = { text: origin.text, span: placement.span };
+      const { status, span, confidence } = (await this.#alignmentFrom(origin.text)).carry(previous.span);
+      // What was deleted comes back only if its very words do.
+      if (wasDeleted && status === 'edited')
+        return { text, span: null, status: 'deleted', confidence: 0.5, from: origin.id, previous };
+      return { text, span: span && spanOf(span), status, confidence, from: origin.id, previous };
+    }
+    return undefined;
+  }
+
+  async #alignmentFrom(hash: string): Promise<Alignment> {
+    const alignment =
+      this.#alignments.get(hash) ?? new Alignment((await Canonical.load(this.#view, hash)).text, this.#target.text);
+    this.#alignments.set(hash, alignment);
+    return alignment;
+  }
+}
+
+/** A version and those that it follows, nearest first. */
+export async function originsOf({ view, lineage }: Version): Promise<Origin[]> {
+  const byId = new Map((await view.rows(versions)).map((row) => [row.id, row]));
+  return [...lineage.commits].flatMap((commit) => byId.get(commit) ?? []);
+}
+
+/**
+ * Gives a location in the version's text to each of its issues that lacks one. `replaced` is the text that the version
+ * had before. The counts are of all its issues, and one that needed no carrying is `same`.
+ */
+export async function carryIssues(tx: Transaction, version: Version, replaced?: string): Promise<CarryCounts> {
+  const counts = noneCarried();
+  const { lineage, commit, registration } = version;
+  const rows = (await tx.rows(issues)).filter(
+    (row) => belongsTo(row, lineage) || (replaced && placementIn(row, replaced)),
+  );
+  let carrier: Carrier | undefined;
+  for (const row of rows) {
+    const placement = placementIn(row, registration.text);
+    if (placement) {
+      counts[placement.span ? 'same' : 'deleted']++;
+      continue;
+    }
+    carrier ??= new Carrier(tx, await version.canonical(), [
+      ...(replaced ? [{ id: commit, text: replaced }] : []),
+      ...(await originsOf(version)),
+    ]);
+    const carry = await carrier.carry(row);
+    if (!carry) continue;
+    await tx.append(issues, row.id, carried, carry);
+    counts[carry.status]++;
   }
   return counts;
 }
 
-/** The issue's location in the nearest earlier version that has one. */
-function originOf(
-  row: IssueRow,
-  earlier: readonly { id: string; text: string }[],
-): { from: string; previous: Anchor } | undefined {
-  for (const { id, text } of [...earlier, ...row.placements.map(({ text }) => ({ id: row.version, text }))]) {
-    const span = placementIn(row, text)?.span;
-    if (span) return { from: id, previous: { text, span } };
+/** Carries these issues anew, from one version or else the nearest. A location that a person gave stays. */
+export async function carryAgain(
+  tx: Transaction,
+  version: Version,
+  rows: readonly IssueRow[],
+  from?: Version,
+): Promise<CarryCounts> {
+  const counts = noneCarried();
+  const carrier = new Carrier(tx, await version.canonical(), await originsOf(from ?? version));
+  for (const row of rows) {
+    const placement = placementIn(row, version.registration.text);
+    const carry = placement && !placement.carry ? undefined : await carrier.carry(row);
+    if (!carry) continue;
+    counts[carry.status]++;
+    if (!isDeepStrictEqual(carry, { ...placement?.carry, text: carry.text, span: placement?.span }))
+      await tx.append(issues, row.id, carried, carry);
   }
-  return undefined;
+  return counts;
 }
 
-const sentencesOf = new WeakMap<Canonical, Span[]>();
-
-/** A few words recur by chance, so the sentences around them must be unchanged too. */
-function sameWordsIn(target: Canonical, old: Canonical, span: Span): Span | undefined {
-  const sentences = sentencesOf.get(old) ?? findSentences(old.text);
-  sentencesOf.set(old, sentences);
-  const touched = [
-    span,
-    ...sentences.filter((one) => one.byte_end > span.byte_start && one.byte_start < span.byte_end),
-  ];
-  const whole = old.span(
-    Math.min(...touched.map((one) => one.byte_start)),
-    Math.max(...touched.map((one) => one.byte_end)),
-  );
-  const counterpart = (wanted: Span, within?: Span, withinTarget?: Span): Span | undefined => {
-    const find = (text: Canonical, outer?: Span): Span[] =>
-      finderOf(text)
-        .find(old.text.slice(wanted))
-        .filter((match) => !outer || startsIn(match, outer));
-    const [before, after] = [find(old, within), find(target, withinTarget)];
-    return before.length === after.length
-      ? after[before.findIndex((match) => match.byte_end > wanted.byte_start)]
-      : undefined;
-  };
-  const context = counterpart(whole);
-  return context && counterpart(span, whole, context);
+export function noneCarried(): CarryCounts {
+  return { same: 0, moved: 0, edited: 0, deleted: 0 };
 }

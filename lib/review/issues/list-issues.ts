@@ -4,7 +4,7 @@ import { enabledSpotter } from '../spotters/enabled-spotters.ts';
 import { spotterName } from '../spotters/spotter.ts';
 import { Sections, startsIn } from '../versions/sections.ts';
 import type { Version } from '../versions/version.ts';
-import { ISSUE_STATES, type IssueState } from './issue-events.ts';
+import { ISSUE_STATES, type CarryStatus, type IssueState } from './issue-events.ts';
 import { belongsTo, issues, placementIn, stateIn, type IssueRow } from './issues.ts';
 
 export interface IssueFilter {
@@ -13,6 +13,8 @@ export interface IssueFilter {
   /** Its subsections count too. */
   section?: string;
   spotter?: string;
+  /** Any of these. */
+  carry?: readonly CarryStatus[];
   /** All of these. */
   meta?: readonly (readonly [key: string, value: string])[];
 }
@@ -20,13 +22,15 @@ export interface IssueFilter {
 /** The issues of a version, in the order of its text. Those with no place in it come last. */
 export async function issuesOf(version: Version, filter: IssueFilter = {}): Promise<IssueRow[]> {
   const { lineage, registration } = version;
-  const { states = [], meta = [] } = filter;
+  const { states = [], meta = [], carry = [] } = filter;
   const all = await version.view.rows(issues);
   const section = filter.section === undefined ? undefined : new Sections(version).find(filter.section);
   const spotter = filter.spotter === undefined ? undefined : await knownSpotter(version, all, filter.spotter);
   const listed: { row: IssueRow; start: number }[] = [];
   for (const row of all) {
-    const span = placementIn(row, registration.text)?.span;
+    const placement = placementIn(row, registration.text);
+    const span = placement?.span;
+    if (carry.length > 0 && !(placement?.carry && carry.includes(placement.carry.status))) continue;
     if (!span && !belongsTo(row, lineage)) continue;
     if (states.length > 0 && !states.includes(stateIn(row, lineage))) continue;
     if ((spotter && row.spotter !== spotter) || (section && !(span && startsIn(span, section)))) continue;

@@ -1,6 +1,7 @@
 import { type CharRange, countAtMost, type Span, type Utf8Text } from '../../text/utf8-text.ts';
 import { FoldedText } from './folded-text.ts';
 import { GRAM, GramIndex } from './gram-index.ts';
+import { hideMarkup, quoteFromLatex, type Reading } from './hide-markup.ts';
 import { lineAt } from './line.ts';
 import { applyPatches, type Patch } from './mask.ts';
 import { nearestPassage } from './nearest-passage.ts';
@@ -14,10 +15,10 @@ interface Haystack {
   scans: number;
 }
 
-/** Finds quotations in one text, whatever their white space, line wrapping, quotation marks and Unicode form. */
+/** Finds quotations in one text, whatever their white space, line wrapping, quotation marks and Unicode form, and across markup. */
 export class QuoteFinder {
   readonly #text: Utf8Text;
-  readonly #haystacks = new Map<boolean, Haystack>();
+  readonly #haystacks = new Map<string, Haystack>();
 
   constructor(text: Utf8Text) {
     this.#text = text;
@@ -26,10 +27,16 @@ export class QuoteFinder {
   /** Every occurrence, in order and without overlaps. */
   find(quote: string, { ignoreCase = false }: { ignoreCase?: boolean } = {}): Span[] {
     // A ">" that opens a line of the quotation may be a sign, or a block-quote marker copied with the text.
-    const readings = quote.includes('>') ? [quote, hideQuoteMarkers(quote), quote.replace(/^[ \t>]+/gm, '')] : [quote];
-    for (const reading of new Set(readings)) {
-      const spans = this.#occurrences(needleOf(reading, ignoreCase), this.#haystack(ignoreCase));
-      if (spans.length > 0) return spans;
+    const forms = quote.includes('>') ? [quote, hideQuoteMarkers(quote), quote.replace(/^[ \t>]+/gm, '')] : [quote];
+    const fromLatex = /\\[a-z"'`^~]|~|``/i.test(quote) ? [quoteFromLatex(quote)] : [];
+    for (const reading of ['written', 'unmarked', 'uncited'] as const) {
+      for (const form of new Set(reading === 'written' ? forms : [...forms, ...fromLatex])) {
+        const spans = this.#occurrences(
+          needleOf(hideMarkup(form, reading), ignoreCase),
+          this.#haystack(ignoreCase, reading),
+        );
+        if (spans.length > 0) return spans;
+      }
     }
     return [];
   }
@@ -62,12 +69,13 @@ export class QuoteFinder {
     return spans;
   }
 
-  #haystack(ignoreCase: boolean): Haystack {
-    const haystack = this.#haystacks.get(ignoreCase) ?? {
-      folded: new FoldedText(hideQuoteMarkers(this.#text.string), ignoreCase),
+  #haystack(ignoreCase: boolean, reading: Reading = 'written'): Haystack {
+    const key = `${ignoreCase} ${reading}`;
+    const haystack = this.#haystacks.get(key) ?? {
+      folded: new FoldedText(hideMarkup(hideQuoteMarkers(this.#text.string), reading), ignoreCase),
       scans: 0,
     };
-    this.#haystacks.set(ignoreCase, haystack);
+    this.#haystacks.set(key, haystack);
     return haystack;
   }
 

@@ -6,26 +6,32 @@ import type { Transaction } from '../../ledger/transaction.ts';
 import { short } from '../../text/plain.ts';
 import type { Utf8Text } from '../../text/utf8-text.ts';
 import { spanOf } from '../anchors/anchor.ts';
+import type { SourceMap } from '../anchors/source-map.ts';
 import { findSections } from '../manuscript/headings.ts';
 import { latecomersOf, predecessorsOf } from './predecessors.ts';
 import type { Registration } from './registration.ts';
 import { chunkAdded, registered, sectionAdded, spotterEnabled, symbolSet, versions } from './version-events.ts';
 import { loadVersion, type Version } from './version.ts';
 
-export interface Manuscript extends Omit<Registration, 'text' | 'follows' | 'headings'> {
+export interface Manuscript extends Omit<Registration, 'text' | 'map' | 'follows' | 'headings'> {
   text: Utf8Text;
+  map?: SourceMap;
+  /** If they are known already. */
+  headings?: Registration['headings'];
 }
 
 export interface Registered {
   version: Version;
   outcome: 'new' | 'replaced' | 'unchanged';
+  /** The hash of the text that the version had before. */
+  replaced?: string;
 }
 
 /** `rewritten` are the versions whose commits this one has replaced, which history no longer shows. */
 export async function registerVersion(
   tx: Transaction,
   at: Commit,
-  { text, ...about }: Manuscript,
+  { text, map, bibliographies, nocite, ...about }: Manuscript,
   replace: boolean,
   rewritten: readonly string[] = [],
 ): Promise<Registered> {
@@ -47,10 +53,17 @@ export async function registerVersion(
     return { version: await loadVersion(tx, at.oid), outcome: 'unchanged' };
   }
 
-  const headings = headingsOf(text);
-  await tx.append(versions, at.oid, registered, { text: tx.addText(text.bytes), ...about, follows, headings });
+  await tx.append(versions, at.oid, registered, {
+    text: tx.addText(text.bytes),
+    ...about,
+    map: map && tx.addText(map.serialise()),
+    ...(bibliographies?.length && { bibliographies }),
+    ...(nocite?.length && { nocite }),
+    follows,
+    headings: about.headings ?? headingsOf(text),
+  });
   if (!earlier && follows[0]) await inherit(tx, at.oid, hash, follows[0]);
-  return { version: await loadVersion(tx, at.oid), outcome: earlier ? 'replaced' : 'new' };
+  return { version: await loadVersion(tx, at.oid), outcome: earlier ? 'replaced' : 'new', replaced: earlier?.text };
 }
 
 export function headingsOf(text: Utf8Text): Registration['headings'] {

@@ -1,4 +1,4 @@
-import { nullable, objectIdShape, shape, type Shaped } from '../../ledger/events/shape.ts';
+import { hashShape, nullable, objectIdShape, shape, type Shaped } from '../../ledger/events/shape.ts';
 import { spanShape, textShape } from '../anchors/anchor.ts';
 
 export const registrationShape = shape((t) =>
@@ -6,6 +6,14 @@ export const registrationShape = shape((t) =>
     text: textShape(t),
     name: t.String({ description: "The manuscript's file name" }),
     path: nullable(t, t.String({ description: "That file's path from the repository's root, if it lies there" })),
+    inputs: t.Optional(t.Array(t.String(), { description: 'The paths of all the files that were named, if several' })),
+    map: t.Optional(
+      hashShape(t, "The text that maps offsets to the author's files, unless the text is one file's own"),
+    ),
+    bibliographies: t.Optional(
+      t.Array(t.String(), { description: 'The paths of the bibliographies that LaTeX names' }),
+    ),
+    nocite: t.Optional(t.Array(t.String(), { description: 'The keys that LaTeX lists without citing them' })),
     encoding: t.String({ description: "The file's own encoding. The stored text is always UTF-8" }),
     follows: t.Array(objectIdShape(t, 'A version that this one was derived from')),
     files: t.Array(t.Object({ path: t.String(), blob: objectIdShape(t, 'Its content') }), {
@@ -31,3 +39,8 @@ export const registrationShape = shape((t) =>
 );
 
 export type Registration = Shaped<typeof registrationShape>;
+
+/** The repository's files that were named at registration. */
+export function inputsOf({ inputs, path }: Registration): readonly string[] {
+  return inputs ?? (path === null ? [] : [path]);
+}

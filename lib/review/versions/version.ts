@@ -1,6 +1,7 @@
 import { KatzError } from '../../errors/katz-error.ts';
 import type { View } from '../../ledger/view.ts';
 import { Canonical } from '../anchors/canonical.ts';
+import { SourceMap } from '../anchors/source-map.ts';
 import { lineageOf, type Lineage } from './lineage.ts';
 import type { Registration } from './registration.ts';
 import { versions, type VersionState } from './version-events.ts';
@@ -29,6 +30,14 @@ export async function loadVersion(view: View, commit: string): Promise<Version> 
     registeredAt: latest.at,
     state,
     lineage: lineageOf(rows, commit),
-    canonical: () => (canonical ??= Canonical.load(view, registration.text, registration.path)),
+    canonical: () =>
+      (canonical ??= mapOf(view, registration).then((map) => Canonical.load(view, registration.text, map))),
   };
+}
+
+/** Without its map, a text still has its own lines. `validate` reports the loss. */
+async function mapOf(view: View, { map, path }: Registration): Promise<SourceMap> {
+  return map === undefined
+    ? SourceMap.ofFile(path)
+    : SourceMap.parse(await view.text(map).catch(() => Buffer.alloc(0)));
 }

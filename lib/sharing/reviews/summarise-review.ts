@@ -1,26 +1,26 @@
-import { counted, harmless, oneLine, short } from '../../text/plain.ts';
+import { describePlace } from '../../review/anchors/source-map.ts';
+import { blockText, inlineText } from '../../text/markdown-text.ts';
+import { counted, short } from '../../text/plain.ts';
 import type { Preview } from './preview-review.ts';
 
-/** A review as Markdown, for a host that shows only branches. Users' text cannot become markup, a link or a mention. */
+/** A review as Markdown, for a host that shows only branches. */
 export function summariseReview(name: string, { authors, issues, sources, others }: Preview): string {
   const counts = `${counted(issues.length, 'issue')} and ${counted(sources.length, 'source')}`;
   const parts = [
-    `# Review: ${inline(name)}`,
-    `${counts}, by ${authors.map(inline).join(', ') || 'nobody'}.`,
+    `# Review: ${inlineText(name)}`,
+    `${counts}, by ${authors.map((author) => inlineText(author)).join(', ') || 'nobody'}.`,
     'Merging this branch does not adopt the review. To do that, run:',
     `\`\`\`sh\ngit katz pull\ngit katz review accept ${name}\n\`\`\``,
   ];
   for (const { id, title, state, section, location, body, spotter, investigations, changes, is_new } of issues) {
-    const place =
-      location &&
-      `${location.source ? `${location.source.file}, ` : ''}line ${location.source?.line ?? location.line_start}`;
-    const facts = [state, place, section, spotter].flatMap((fact) => (fact ? inline(fact) : []));
+    const place = location && (location.source ? describePlace(location.source) : `line ${location.line_start}`);
+    const facts = [state, place, section, spotter].flatMap((fact) => (fact ? inlineText(fact) : []));
     const verdicts = investigations.map(({ verdict, notes }) => `Verdict ${verdict}${notes ? `: ${notes}` : ''}`);
     parts.push(
-      `## ${inline(title)}`,
+      `## ${inlineText(title)}`,
       [`\`${short(id)}\``, ...facts].join(' · '),
-      location ? block(location.resolved_text).replace(/^/gm, '> ') : '',
-      block(body),
+      location ? blockText(location.resolved_text).replace(/^/gm, '> ') : '',
+      blockText(body),
       list(is_new ? verdicts : changes.map(({ summary }) => summary)),
     );
   }
@@ -35,22 +35,6 @@ export function summariseReview(name: string, { authors, issues, sources, others
   return `${parts.filter(Boolean).join('\n\n')}\n`;
 }
 
-function escape(text: string): string {
-  return text.replace(/[\\`*_[\]<>|~$&#@!]|(?<=^\s*)[-+=]|(?<=^\s*\d+)[.)]|:(?=\/\/)|(?<=\bwww)\./gm, '\\$&');
-}
-
-function inline(text: string): string {
-  return escape(oneLine(text));
-}
-
-function block(text: string): string {
-  return escape(
-    harmless(text)
-      .replace(/^[ \t]+/gm, '')
-      .trim(),
-  );
-}
-
 function list(items: readonly string[]): string {
-  return items.map((item) => `- ${inline(item)}`).join('\n');
+  return items.map((item) => `- ${inlineText(item)}`).join('\n');
 }

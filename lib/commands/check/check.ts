@@ -1,0 +1,82 @@
+import { KatzError } from '../../errors/katz-error.ts';
+import { mergeBase } from '../../git/history.ts';
+import { checkChange, EFFECTS, type Effect } from '../../review/revisions/check-change.ts';
+import { loadRevision } from '../../review/revisions/revision.ts';
+import { activeVersion } from '../../review/versions/active-version.ts';
+import { short } from '../../text/plain.ts';
+import { command } from '../core/command.ts';
+import { readSettingsOf } from '../core/manuscript-settings.ts';
+import { oneOf, text } from '../core/options.ts';
+import { readGate } from '../core/settings.ts';
+import { jumpTo } from '../issue/render-issues.ts';
+import { asComment, asSarif, describeCounts, describeGate } from './formats.ts';
+
+export const check = command({
+  name: 'check',
+  summary: 'Say which issues a change touches, deletes or leaves alone',
+  details: 'It writes nothing, and neither commit need be registered. It exits 1 when katz.gate would refuse the head.',
+  examples: ['main..HEAD', 'origin/main..HEAD --format sarif'],
+  effect: 'reads',
+  options: {
+    range: text('base..head, compared from where they forked; by default, from the active version to HEAD', {
+      positional: true,
+    }),
+    format: oneOf(['markdown', 'sarif'], 'A comment for a pull request, or SARIF 2.1.0'),
+  },
+  async run(context, { range, format }) {
+    const { ledger, repository, warn } = context;
+    const snapshot = await ledger.read();
+    const [from = '', to = '', ...more] = (range ?? (await activeVersion(snapshot, undefined, warn)).commit).split(
+      /\.{2,3}/,
+    );
+    if (more.length > 0 || from === '')
+      throw new KatzError('invalid_argument', `The range must be base..head, not "${range}"`);
+    const settings = await readSettingsOf(context);
+    const head = await loadRevision(snapshot, to || 'HEAD', settings);
+    const tip = range === undefined ? undefined : await repository.objects.findCommit(from);
+    const base = await loadRevision(
+      snapshot,
+      (tip && (await mergeBase(repository, tip.oid, head.commit))) ?? from,
+      settings,
+    );
+    const gate = await readGate(repository, warn);
+    const findings = await checkChange(base, head, gate);
+    const count = (effect: Effect): [Effect, number] => [
+      effect,
+      findings.filter((one) => one.effect === effect).length,
+    ];
+    const result = {
+      base: base.commit,
+      head: head.commit,
+      gate,
+      counts: Object.fromEntries(EFFECTS.map(count)),
+      findings,
+    };
+    return {
+      ...result,
+      format,
+      content: format === 'markdown' ? asComment(result) : format === 'sarif' ? asSarif(result) : undefined,
+    };
+  },
+  failure: (result) => describeGate(result),
+  document: ({ content }) => content,
+  render(result, { table, paint }) {
+    const rows = table(
+      result.findings,
+      [
+        { heading: 'Place', value: ({ location, previous_location }) => jumpTo(location ?? previous_location) },
+        { heading: 'Id', value: ({ id }) => short(id), colour: 'yellow' },
+        {
+          heading: 'Effect',
+          value: ({ effect }) => effect,
+          colour: ({ effect }) => (effect === 'untouched' ? 'dim' : 'bold'),
+        },
+        { heading: 'State', value: ({ state }) => state, colour: ({ blocking }) => (blocking ? 'red' : undefined) },
+        { heading: 'Title', value: ({ title }) => title, shrinks: true },
+      ],
+      '',
+    );
+    const failure = describeGate(result);
+    return [rows, describeCounts(result), failure && paint('red', failure)].filter(Boolean).join('\n');
+  },
+});

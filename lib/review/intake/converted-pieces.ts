@@ -1,0 +1,39 @@
+import { posix } from 'node:path';
+import { errorOf, type Outcome } from '../../documents/extraction/extract.ts';
+import type { Run } from '../anchors/source-map.ts';
+import { LINE, type Piece, type TextReader } from './pieces.ts';
+import type { InputFile, ReadSettings } from './read-manuscript.ts';
+
+export async function readLatexPiece(root: string, read: TextReader, warn: (message: string) => void): Promise<Piece> {
+  const { convertLatex } = await import('../../documents/latex/convert-latex.ts');
+  const { markdown, lines, files, bibliographies, nocite, warnings } = await convertLatex(root, read);
+  warnings.forEach((warning) => warn(warning));
+  const runs: Run[] = [];
+  for (const [number, { index }] of [...markdown.matchAll(LINE)].entries()) {
+    const [place, above] = [lines[number], lines[number - 1]];
+    if (place && (place.file !== above?.file || place.line !== above.line + 1))
+      runs.push([index, place.file, 'line', place.line]);
+  }
+  return { text: markdown, runs, paths: files, bibliographies, nocite };
+}
+
+/** A Word file need not know its pages, and its paragraphs are then counted instead. */
+export async function readDocumentPiece({ path, bytes }: InputFile, settings: ReadSettings): Promise<Piece> {
+  const { extractAll } = await import('../../documents/extraction/extract-all.ts');
+  const outcomes: Outcome[] = [];
+  await extractAll(
+    [{ name: posix.basename(path), load: () => bytes }],
+    settings.extraction,
+    (_, outcome) => void outcomes.push(outcome),
+  );
+  const { extraction, failure } = outcomes[0] ?? {};
+  if (!extraction) throw errorOf(failure ?? { code: 'extraction_failed', message: `${path} could not be read` });
+  extraction.warnings?.forEach((warning) => settings.warn(warning));
+  const runs = extraction.blocks.flatMap(({ start, page, turns = [] }, index): Run[] => [
+    page === undefined ? [start, path, 'paragraph', index + 1] : [start, path, 'page', page],
+    ...turns.map(([at, next]): Run => [at, path, 'page', next]),
+  ]);
+  const isNew = ([, , unit, number]: Run, index: number): boolean =>
+    unit !== runs[index - 1]?.[2] || number !== runs[index - 1]?.[3];
+  return { text: extraction.markdown, runs: runs.filter(isNew), paths: [path] };
+}

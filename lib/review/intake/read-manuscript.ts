@@ -1,0 +1,112 @@
+import { posix } from 'node:path';
+import type { ExtractOptions } from '../../documents/extraction/extract-all.ts';
+import { KatzError } from '../../errors/katz-error.ts';
+import { checkSize, type SizeLimit } from '../../files/read-file.ts';
+import { decodeText } from '../../text/decode.ts';
+import { Utf8Text } from '../../text/utf8-text.ts';
+import { SourceMap, type Run } from '../anchors/source-map.ts';
+import { readMarkdownPiece, type Piece } from './pieces.ts';
+
+/** Gives a file by its path from some root, or undefined if it is not there. */
+export type FileReader = (path: string) => Promise<Buffer | undefined>;
+
+export interface InputFile {
+  /** From the repository's root; for a file outside it, from the file's own folder. */
+  path: string;
+  isInRepository: boolean;
+  bytes: Buffer;
+  /** For the files that it includes. */
+  read: FileReader;
+}
+
+export interface ReadSettings {
+  encoding?: string;
+  limit: SizeLimit;
+  extraction: ExtractOptions;
+  warn: (message: string) => void;
+}
+
+/** A manuscript's text, and where it came from. */
+export interface ManuscriptText {
+  text: Utf8Text;
+  /** Absent when the text is one file's own. */
+  map?: SourceMap;
+  format: string;
+  encoding: string;
+  /** The repository's files that went into it. */
+  paths: string[];
+  bibliographies: string[];
+  nocite: string[];
+}
+
+const LATEX_NAME = /\.(tex|ltx|latex)$/i;
+const PROSE_NAME = /\.(md|markdown|qmd|rmd|txt)$/i;
+const DOCUMENT_NAME = /\.(pdf|docx|epub|x?html?|nxml)$/i;
+
+export function isDocumentName(name: string): boolean {
+  return DOCUMENT_NAME.test(name);
+}
+
+/** Reads files of any mix of formats, in order, as one text. */
+export async function readManuscript(inputs: readonly InputFile[], settings: ReadSettings): Promise<ManuscriptText> {
+  const encodings = new Set<string>();
+  const decode = (bytes: Buffer, name: string): string => {
+    const { utf8, encoding, guessed } = decodeText(bytes, name, settings.encoding);
+    if (guessed) settings.warn(`${name} is not valid UTF-8, and was read as ${encoding}; --encoding names another`);
+    encodings.add(encoding);
+    return utf8.toString();
+  };
+  const pieces: Piece[] = [];
+  for (const input of inputs) pieces.push(await readPiece(input, decode, settings, pieces.length === 0));
+
+  let string = '';
+  const runs: Run[] = [];
+  for (const piece of pieces) {
+    if (string !== '') string += /\n\r?\n$/.test(string.slice(-3)) ? '' : string.endsWith('\n') ? '\n' : '\n\n';
+    for (const [index, ...place] of piece.runs) runs.push([string.length + index, ...place]);
+    string += piece.text;
+  }
+  const text = new Utf8Text(string);
+  const name = inputs.map(({ path }) => path).join(', ');
+  checkSize(text.bytes.length, name, settings.limit);
+  if (string.trim() === '') throw new KatzError('empty_file', `${name} has no text`);
+  const isOwn = pieces.length === 1 && pieces[0]?.isVerbatim;
+  return {
+    text,
+    map: isOwn ? undefined : new SourceMap(runs.map(([index, ...place]) => [text.toByte(index), ...place])),
+    format:
+      posix
+        .extname(inputs[0]?.path ?? '')
+        .slice(1)
+        .toLowerCase() || 'md',
+    encoding: [...encodings].find((one) => one !== 'utf-8') ?? 'utf-8',
+    paths: [...new Set(pieces.flatMap(({ paths }, index) => (inputs[index]?.isInRepository ? paths : [])))],
+    bibliographies: [
+      ...new Set(
+        pieces.flatMap(({ bibliographies = [] }, index) => (inputs[index]?.isInRepository ? bibliographies : [])),
+      ),
+    ],
+    nocite: [...new Set(pieces.flatMap(({ nocite = [] }) => nocite))],
+  };
+}
+
+async function readPiece(
+  input: InputFile,
+  decode: (bytes: Buffer, name: string) => string,
+  settings: ReadSettings,
+  isFirst: boolean,
+): Promise<Piece> {
+  const { path, bytes } = input;
+  if (isDocumentName(path) || /^(%PDF-|PK\x03\x04)/.test(bytes.toString('latin1', 0, 5))) {
+    return (await import('./converted-pieces.ts')).readDocumentPiece(input, settings);
+  }
+  const own = decode(bytes, path);
+  const read = async (other: string): Promise<string | undefined> => {
+    const content = other === path ? undefined : await input.read(other);
+    if (content) checkSize(content.length, other, settings.limit);
+    return other === path ? own : content && decode(content, other);
+  };
+  const isLatex = LATEX_NAME.test(path) || (!PROSE_NAME.test(path) && /^\s*\\documentclass\b/m.test(own));
+  if (isLatex) return (await import('./converted-pieces.ts')).readLatexPiece(path, read, settings.warn);
+  return readMarkdownPiece(path, read, isFirst, settings.warn);
+}

@@ -1,0 +1,58 @@
+import { Alignment } from '../align/alignment.ts';
+import type { Location } from '../anchors/canonical.ts';
+import type { CarryStatus, IssueState } from '../issues/issue-events.ts';
+import { belongsTo, issues, placementIn, stateIn } from '../issues/issues.ts';
+import type { Revision } from './revision.ts';
+
+export const EFFECTS = ['touched', 'deleted', 'untouched'] as const;
+export type Effect = (typeof EFFECTS)[number];
+
+/** What a change does to one issue. */
+export interface IssueFinding {
+  id: string;
+  title: string;
+  /** At the change's head. */
+  state: IssueState;
+  effect: Effect;
+  status: CarryStatus;
+  /** It keeps the gate shut. */
+  blocking: boolean;
+  location: Location | null;
+  previous_location: Location | null;
+}
+
+/** Writes nothing. The gate is judged as the pre-push hook judges it. */
+export async function checkChange(
+  base: Revision,
+  head: Revision,
+  gate: readonly IssueState[],
+): Promise<IssueFinding[]> {
+  const alignment = new Alignment(base.canonical.text, head.canonical.text);
+  const findings: IssueFinding[] = [];
+  for (const row of await head.version.view.rows(issues)) {
+    const [atBase, atHead] = [belongsTo(row, base.version.lineage), belongsTo(row, head.version.lineage)];
+    if (!atBase && !atHead) continue;
+    const before = atBase ? await base.spanOf(row) : null;
+    const carried = before && alignment.carry(before);
+    const placed = placementIn(row, head.canonical.hash);
+    const after = placed ? placed.span : carried ? carried.span : await head.spanOf(row);
+    const words = (revision: Revision, span: typeof after): string | undefined =>
+      span ? revision.canonical.text.slice(span).replace(/\s+/g, ' ') : undefined;
+    const isEdited = before !== null && after !== null && words(base, before) !== words(head, after);
+    const status = after === null ? 'deleted' : isEdited ? 'edited' : carried?.status === 'moved' ? 'moved' : 'same';
+    const state = stateIn(row, (atHead ? head : base).version.lineage);
+    findings.push({
+      id: row.id,
+      title: row.title,
+      state,
+      effect: before && !after ? 'deleted' : isEdited ? 'touched' : 'untouched',
+      status,
+      blocking: atHead && gate.includes(state),
+      location: after && head.canonical.locate(after),
+      previous_location: before && base.canonical.locate(before),
+    });
+  }
+  const startOf = ({ location, previous_location }: IssueFinding): number =>
+    (location ?? previous_location)?.byte_start ?? 0;
+  return findings.sort((a, b) => EFFECTS.indexOf(a.effect) - EFFECTS.indexOf(b.effect) || startOf(a) - startOf(b));
+}

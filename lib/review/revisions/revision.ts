@@ -1,0 +1,49 @@
+import { KatzError } from '../../errors/katz-error.ts';
+import { sha256 } from '../../ledger/format.ts';
+import type { View } from '../../ledger/view.ts';
+import { short } from '../../text/plain.ts';
+import type { Span } from '../../text/utf8-text.ts';
+import { Canonical } from '../anchors/canonical.ts';
+import { SourceMap } from '../anchors/source-map.ts';
+import type { ReadSettings } from '../intake/read-manuscript.ts';
+import { readRevision } from '../intake/read-revision.ts';
+import { Carrier, originsOf } from '../issues/carry-issues.ts';
+import { placementIn, type IssueRow } from '../issues/issues.ts';
+import { chooseVersion, namedVersion } from '../versions/active-version.ts';
+import { loadVersion, type Version } from '../versions/version.ts';
+
+/** The manuscript at any commit, whether or not it is registered there. */
+export interface Revision {
+  commit: string;
+  /** The registered version that stands for it. */
+  version: Version;
+  canonical: Canonical;
+  /** An issue's place in it, carried in memory if need be. */
+  spanOf: (row: IssueRow) => Promise<Span | null>;
+}
+
+export async function loadRevision(view: View, typed: string, settings: ReadSettings): Promise<Revision> {
+  const { repository } = view.store;
+  const commit = await repository.objects.findCommit(typed);
+  const choice = commit
+    ? await chooseVersion(view, commit)
+    : { commit: await namedVersion(view, typed), match: 'commit' };
+  if (!choice)
+    throw new KatzError('version_not_found', 'No manuscript is registered yet', {
+      hint: 'Run "git katz paper register <file>"',
+    });
+  const version = await loadVersion(view, choice.commit);
+  const isRegistered = !commit || choice.match === 'commit' || choice.match === 'files';
+  const read = isRegistered ? undefined : await readRevision(repository, version.registration, commit.oid, settings);
+  if (!isRegistered && !read)
+    settings.warn(
+      `${short(commit.oid)} lacks the manuscript's files, so the text of version ${short(version.commit)} stands for it`,
+    );
+  const canonical = read
+    ? new Canonical(sha256(read.text.bytes), read.text.bytes, read.map ?? SourceMap.ofFile(read.path))
+    : await version.canonical();
+  const carrier = new Carrier(view, canonical, await originsOf(version));
+  const spanOf = async (row: IssueRow): Promise<Span | null> =>
+    (placementIn(row, canonical.hash) ?? (await carrier.carry(row)))?.span ?? null;
+  return { commit: commit?.oid ?? version.commit, version, canonical, spanOf };
+}
