@@ -9,6 +9,7 @@ export function escapeText(text: string): string {
 
 /** Keeps the author's words at the start of a line from opening a list, heading, quotation or rule. */
 export function escapeLineStart(line: string): string {
+  if (!/^(?:[-+:=>#|]|\(?\w{1,9}[.)])/.test(line)) return line;
   return line
     .replace(/^(?:[>#|]|[-+:](?=[\s:-]|$)|=(?==*$))/, '\\$&')
     .replace(/^(\(?(?:\d{1,9}|[a-z]|[ivx]{2,5})(?=[.)])|\(?(?:[A-Z]|[IVX]{2,5})(?=\)))(?=.(?:\s|$))/, '$1\\');

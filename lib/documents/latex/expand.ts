@@ -52,7 +52,7 @@ export class Expansion {
       if (kind !== 'command') tokens.push(token);
       else if (INPUTS.has(text) || IMPORTS.has(text)) await this.#input(token);
       else if (!this.#macros.define(token) && !conditionals.handle(token))
-        tokens.push({ ...token, text: text.trim() || ' ' });
+        tokens.push(text.endsWith(' ') ? { ...token, text: text.trim() || ' ' } : token);
     }
     return tokens;
   }

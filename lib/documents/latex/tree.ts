@@ -40,11 +40,13 @@ export function buildTree(tokens: Token[], warn: Warn): Node[] {
     if (depth < 0) return warn(at, `${kind === 'environment' ? `\\end{${text}}` : `"${text}"`} closes nothing`);
     abandon(depth + 1);
     const branch = stack.pop();
-    if (branch) add({ ...branch, end: at });
+    if (!branch) return;
+    branch.end = at;
+    add(branch);
   };
 
   let isSecondDollar = false;
-  for (const [index, token] of tokens.entries()) {
+  tokens.forEach((token, index) => {
     const { kind, text, at } = token;
     if (isSecondDollar) isSecondDollar = false;
     else if (kind === 'open') open('group', '}', at);
@@ -62,7 +64,7 @@ export function buildTree(tokens: Token[], warn: Warn): Node[] {
       if (kind === 'par' && stack.at(-1)?.kind === 'maths') abandon(stack.length - 1);
       add(token);
     }
-  }
+  });
   abandon(0);
   return top;
 }
