@@ -41,6 +41,11 @@ export const GROUPS: readonly Group[] = [
     words: ['convert', 'render', 'cat', 'blocks', 'fulltext', 'expand', 'diagnose'],
     load: () => import('./text/index.ts'),
   },
+  {
+    title: 'Searching',
+    words: ['search', 'grep', 'search-in', 'metadata', 'index'],
+    load: () => import('./search/index.ts'),
+  },
   { title: 'Sharing', words: ['push', 'pull', 'review', 'purge'], load: () => import('./sharing/index.ts') },
   { title: 'Hooks', words: ['hooks'], load: () => import('./hooks/index.ts') },
 ];

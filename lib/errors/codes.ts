@@ -20,6 +20,7 @@ export const EXIT_CODES = {
   unknown_option: EXIT.invalidInput,
   missing_argument: EXIT.invalidInput,
   invalid_argument: EXIT.invalidInput,
+  invalid_query: EXIT.invalidInput,
   invalid_json: EXIT.invalidInput,
   invalid_batch: EXIT.invalidInput,
   invalid_range: EXIT.invalidInput,

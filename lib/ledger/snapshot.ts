@@ -83,6 +83,16 @@ export class Snapshot implements View {
     return folderIn(await this.store.repository.objects.tree(this.commit.tree), collection.folder);
   }
 
+  /** A collection in parts, each with a key that changes whenever its entities do, for whoever keeps an index of them. */
+  async shardsOf<State>(
+    collection: Collection<State>,
+  ): Promise<{ key: string; load: () => Promise<CachedEntity<State>[]> }[]> {
+    return (await this.#places(collection)).map((place) => ({
+      key: place.tree,
+      load: async () => (await this.store.shards.peek(collection, place)).entities,
+    }));
+  }
+
   /** Puts entities that were just written into the cache, so that nobody reads their events back. */
   async adopt<State>(collection: Collection<State>, known: ReadonlyMap<string, Folded<State>>): Promise<void> {
     const names = new Set([...known.keys()].map((id) => shardOf(collection, id)));

@@ -18,6 +18,7 @@ export const listIssues = command({
     section: text('Only those in this section, or its subsections'),
     spotter: text('Only those of this spotter'),
     meta: text('Only those whose meta has this key=value', { many: true }),
+    search: text('Only those that match this query, in their own text or their investigations'),
     carry: oneOf(CARRY_STATUSES, 'Only those that were carried to this version so, or in any of these ways', {
       many: true,
     }),
@@ -26,7 +27,11 @@ export const listIssues = command({
   async run(context, { state, section, spotter, ...input }) {
     const meta = input.meta.map(splitPair);
     const version = await readVersion(context, input.commit);
-    const rows = await issuesOf(version, { states: state, section, spotter, meta, carry: input.carry });
+    const listed = await issuesOf(version, { states: state, section, spotter, meta, carry: input.carry });
+    const rows =
+      input.search === undefined
+        ? listed
+        : await (await import('../../review/issues/search-issues.ts')).searchIssues(version, listed, input.search);
     const presenter = await IssuePresenter.open(version, rows);
     return { commit: version.commit, count: rows.length, issues: rows.map((row) => presenter.summary(row)) };
   },

@@ -32,10 +32,10 @@ export async function libraryStatus(snapshot: Snapshot): Promise<LibraryStatus> 
     total_links: rows.reduce((sum, row) => sum + (row.links ? listing.linksOf(row).length : 0), 0),
     stale_or_failed_markdown: texts.filter((status) => status === 'stale' || status === 'failed').length,
   };
-  const path = join(snapshot.store.folder, 'cache');
+  const path = join(snapshot.store.folder, 'cache', 'search');
   return {
     counts,
-    index: { exists: true, stats: { backend: 'cache', path, sources: counts.sources, links: counts.total_links } },
+    index: { exists: true, stats: { backend: 'orama', path, sources: counts.sources, links: counts.total_links } },
     text:
       `Sources: ${counts.sources} | PDFs: ${counts.with_pdf} | Markdown ready: ${counts.with_markdown_ready} | ` +
       `Ordered: ${counts.ordered_sources} | Links: ${counts.total_links} | Markdown stale/failed: ${counts.stale_or_failed_markdown}`,

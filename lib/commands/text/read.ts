@@ -1,9 +1,10 @@
 import { cleanMarkdown } from '../../documents/clean.ts';
-import type { Document, Pages } from '../../documents/document.ts';
+import type { Document } from '../../documents/document.ts';
 import { KatzError } from '../../errors/katz-error.ts';
 import { documentOf } from '../../library/texts/source-text.ts';
 import { command } from '../core/command.ts';
 import type { Context } from '../core/context.ts';
+import { describePages } from '../core/describe-pages.ts';
 import { flag, integer, oneOf } from '../core/options.ts';
 import { readSource, source } from '../core/source-options.ts';
 
@@ -106,10 +107,6 @@ export const expand = command({
   render: ({ passage, passage_start, passage_end, ...pages }, { paint, wrap }) =>
     `${paint('dim', [`Characters ${passage_start} to ${passage_end}`, describePages(pages)].filter(Boolean).join(', '))}\n${wrap(passage)}`,
 });
-
-export function describePages({ page_start: first, page_end: last }: Pages): string {
-  return first === null ? '' : first === last ? `p. ${first}` : `pp. ${first}–${last}`;
-}
 
 async function open(
   context: Context,

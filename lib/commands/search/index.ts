@@ -1,0 +1,6 @@
+import { rebuildIndex, showIndex } from './maintain.ts';
+import { metadata } from './metadata.ts';
+import { searchIn } from './search-in.ts';
+import { search } from './search.ts';
+
+export const commands = [search, searchIn, metadata, rebuildIndex, showIndex];

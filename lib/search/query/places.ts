@@ -1,0 +1,42 @@
+import { countAtMost } from '../../text/utf8-text.ts';
+import type { Pattern, Term } from './query.ts';
+
+/** The positions of the first and the last token of a match. */
+export type Place = readonly [first: number, last: number];
+
+/** Where a pattern matches in one text, in order, given the ascending positions of each term there. */
+export function placesOf(pattern: Pattern, positionsOf: (term: Term) => ArrayLike<number>): Place[] {
+  if (pattern.kind === 'either') return pattern.parts.flatMap((part) => placesOf(part, positionsOf)).sort(inOrder);
+  if (pattern.kind === 'near') {
+    const left = placesOf(pattern.left, positionsOf);
+    return left.length === 0 ? [] : near(left, placesOf(pattern.right, positionsOf), pattern.distance);
+  }
+  const lists = pattern.terms.flatMap((term, offset) => (term ? { positions: positionsOf(term), offset } : []));
+  const [rarest, ...others] = lists.sort((a, b) => a.positions.length - b.positions.length);
+  const places: Place[] = [];
+  for (let at = 0; rarest && at < rarest.positions.length; at++) {
+    const first = (rarest.positions[at] ?? 0) - rarest.offset;
+    const isWhole = others.every(
+      ({ positions, offset }) => positions[countAtMost(positions, first + offset) - 1] === first + offset,
+    );
+    if (isWhole) places.push([first, first + pattern.terms.length - 1]);
+  }
+  return places;
+}
+
+/** Joins each left place to the nearest right one on either side that has at most `distance` tokens in between. */
+function near(left: readonly Place[], right: readonly Place[], distance: number): Place[] {
+  const byEnd = right.toSorted((a, b) => a[1] - b[1]);
+  const [starts, ends] = [right.map(([first]) => first), byEnd.map(([, last]) => last)];
+  const places: Place[] = [];
+  for (const [first, last] of left) {
+    const [before, after] = [byEnd[countAtMost(ends, first - 1) - 1], right[countAtMost(starts, last)]];
+    if (before && first - before[1] - 1 <= distance) places.push([before[0], last]);
+    if (after && after[0] - last - 1 <= distance) places.push([first, after[1]]);
+  }
+  return places.sort(inOrder);
+}
+
+function inOrder(a: Place, b: Place): number {
+  return a[0] - b[0] || a[1] - b[1];
+}
