@@ -4,8 +4,7 @@ import { Sandbox } from '../support/sandbox.js';
 import { measure } from './measure.js';
 import { proseWriter } from './prose.js';
 
-export function bibliography(count) {
-  const { words, sentence, random } = proseWriter(2);
+export function bibliography(count, { words, sentence, random } = proseWriter(2)) {
   const entry = (_, n) => {
     const fields = {
       author: Array.from({ length: 1 + (n % 4) }, () => `${words(1)}, ${words(1)}`).join(' and '),

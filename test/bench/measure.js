@@ -38,6 +38,8 @@ export function measure(name, budget, prepare, runs = 15) {
 /** As `measure`, for any program. */
 export function measureProgram(name, budget, prepare, runs = 15) {
   const [own, baseline] = [[], []];
+  // It stays empty for a program that starts no Node.
+  writeFileSync(peakFile, '');
   for (let run = 0; run <= runs; run++) {
     const { sandbox, program, args = [], input } = prepare(run);
     const taken = time(sandbox, program, args, run === 0 ? { NODE_OPTIONS: `--require "${probe}"` } : {}, input);
@@ -51,7 +53,7 @@ export function measureProgram(name, budget, prepare, runs = 15) {
     `${ratio.toFixed(1)}×`.padStart(8),
     median(own).toFixed(0).padStart(8),
     median(baseline).toFixed(0).padStart(9),
-    (readFileSync(peakFile, 'utf8') / 1024).toFixed(0).padStart(7),
+    String(Math.round(readFileSync(peakFile, 'utf8') / 1024) || '').padStart(7),
   ];
   console.log(cells.join('  ') + (budget && ratio > budget ? '  over budget' : ''));
 }

@@ -5,6 +5,7 @@ import { benchLibrary } from './library.js';
 import { printHeading } from './measure.js';
 import { benchReview } from './review.js';
 import { benchRevisions } from './revisions.js';
+import { benchSearch } from './search.js';
 
 const SUITES = {
   review: benchReview,
@@ -12,9 +13,10 @@ const SUITES = {
   documents: benchDocuments,
   revisions: benchRevisions,
   hooks: benchHooks,
+  search: benchSearch,
 };
 /** These take minutes, and run only when named. */
-const LARGE_SUITES = { 'library-large': () => benchLibrary(100_000) };
+const LARGE_SUITES = { 'library-large': () => benchLibrary(100_000), 'search-large': () => benchSearch(10_000) };
 
 const wanted = process.argv.slice(2);
 printHeading();
