@@ -83,8 +83,6 @@ function candidates(pattern: Pattern, postingsOf: (term: Term) => Postings): num
     const right = new Set(candidates(pattern.right, postingsOf));
     return candidates(pattern.left, postingsOf).filter((slot) => right.has(slot));
   }
-  const [rarest, ...others] = pattern.terms
-    .flatMap((term) => (term ? postingsOf(term).counts : []))
-    .sort((a, b) => a.size - b.size);
+  const [rarest, ...others] = pattern.terms.map((term) => postingsOf(term).counts).sort((a, b) => a.size - b.size);
   return [...(rarest?.keys() ?? [])].filter((slot) => others.every((counts) => counts.has(slot)));
 }

@@ -15,13 +15,12 @@ export interface Passage extends CharRange {
 const WIDTH = 280;
 const LONGEST_MATCH = 1200;
 
-/** The stretch of a text, or of a range of it, that has the most of the rarest patterns. Undefined if it has none. */
+/** The stretch of a text that has the most of the rarest patterns, at the places that count. Undefined if none. */
 export function bestPassage(
   scanned: ScannedText,
   patterns: readonly Pattern[],
-  within?: CharRange,
+  isInside: (match: CharRange) => boolean = () => true,
 ): Passage | undefined {
-  const isInside = ({ start }: CharRange): boolean => !within || (start >= within.start && start < within.end);
   const found = patterns.map((pattern) => scanned.find(pattern));
   const hits = found
     .flatMap((ranges, pattern) => ranges.filter(isInside).map((range) => ({ ...range, pattern })))

@@ -1,6 +1,6 @@
 import type { CharRange } from '../text/utf8-text.ts';
 import { stemOf } from './analysis/fold.ts';
-import { scanTokens } from './analysis/scan.ts';
+import { PAUSE, scanTokens } from './analysis/scan.ts';
 import { wordOf } from './analysis/vocabulary.ts';
 import { placesOf } from './query/places.ts';
 import { matchesTerm, type Pattern, type Term } from './query/query.ts';
@@ -41,9 +41,9 @@ export class ScannedText {
       const [a, b] = [text.charCodeAt(start), text.charCodeAt(start + 1)];
       if (a < 0x80 && ((a | 0x20) !== (first | 0x20) || (second && b < 0x80 && (b | 0x20) !== (second | 0x20))))
         continue;
-      const token = text.slice(start, this.#ends[position]);
+      const token = text.slice(start, this.#ends[position]) || PAUSE;
       const word = verdicts.has(token) ? '' : wordOf(token);
-      const verdict = verdicts.get(token) ?? (token !== '' && matchesTerm(term, word, () => stemOf(word)));
+      const verdict = verdicts.get(token) ?? matchesTerm(term, word, () => stemOf(word));
       verdicts.set(token, verdict);
       if (verdict) positions.push(position);
     }

@@ -42,7 +42,8 @@ export const searchIn = command({
     const results = hits.slice(0, input.limit).map(({ block, score }) => {
       const { start = 0, end = 0 } = document.blocks[block] ?? {};
       const passage =
-        bestPassage(scanned, patterns, { start, end }) ?? passageAround(document.markdown, { start, end: start });
+        bestPassage(scanned, patterns, (hit) => hit.start >= start && hit.start < end) ??
+        passageAround(document.markdown, { start, end: start });
       const match = matchAt(document, passage);
       const section_path = document.show(block, block + 1)[0]?.section_path ?? [];
       // It has the fields of a match, and also the shape of a result of "search".

@@ -44,8 +44,14 @@ export async function matchesIn(
     const patterns = wanted.flatMap(({ pattern, fields }) =>
       (fields?.includes(FIELDS.indexOf(field)) ?? true) ? pattern : [],
     );
-    const passage =
-      patterns.length > 0 && textOf(field) !== '' ? bestPassage(new ScannedText(textOf(field)), patterns) : undefined;
+    if (patterns.length === 0 || textOf(field) === '') return [];
+    const scanned = new ScannedText(textOf(field));
+    // The titles in a list of references are dense with a subject's words, but are not what this work says.
+    const own =
+      field === 'fulltext' && document
+        ? bestPassage(scanned, patterns, ({ start }) => document.blocks[document.blockAt(start)]?.type !== 'reference')
+        : undefined;
+    const passage = own ?? bestPassage(scanned, patterns);
     return passage ? present(field, passage) : [];
   });
   const opening =

@@ -1,5 +1,7 @@
 /** In a text: keeps a phrase from running across two values that were joined. */
 export const GAP = '\0';
+/** The word that stands for any stop between unspaced sentences. */
+export const PAUSE = '。';
 
 const SEPARATOR = 1;
 const LETTER = 2;
@@ -7,7 +9,7 @@ const SINGLE = 3;
 const STOP = 4;
 /** These scripts put no spaces between words, so each character is a token and a word is a phrase. */
 const UNSPACED =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}ー]/u;
+  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}ーｰ]/u;
 const IN_WORD = /[\p{L}\p{N}\p{M}\u00ad\u200c\u200d]/u;
 const [PLUS, SHARP] = [0x2b, 0x23];
 
@@ -50,13 +52,19 @@ export function scanTokens(
       const goesOn =
         kind === LETTER
           ? (classes[code] || classAt(text, at, code)) === LETTER || (code <= PLUS && isSuffix(text, start, at, code))
-          : (code & 0xfc00) === 0xdc00 || code === 0x3099 || code === 0x309a;
+          : completesCharacter(code);
       if (!goesOn) break;
       hash = Math.imul(hash ^ code, 0x01000193);
       check = (Math.imul(check, 0x9e3779b1) + code) | 0;
     }
     visit(start, at, hash, check);
   }
+}
+
+/** The second half of a pair, a kana's voicing mark, or the rest of a decomposed Hangul syllable. */
+function completesCharacter(code: number): boolean {
+  const isVoicing = code === 0x3099 || code === 0x309a || code === 0xff9e || code === 0xff9f;
+  return (code & 0xfc00) === 0xdc00 || isVoicing || (code >= 0x1160 && code <= 0x11ff);
 }
 
 /** C++ and C# are not C. */

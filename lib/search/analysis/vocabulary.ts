@@ -1,5 +1,5 @@
 import { fold } from './fold.ts';
-import { scanTokens } from './scan.ts';
+import { GAP, PAUSE, scanTokens } from './scan.ts';
 
 export const NO_WORD = -1;
 /** Longer tokens are data, such as base64, and are cut so that they cannot swell the index. */
@@ -19,9 +19,13 @@ export class Vocabulary {
 
   scan(text: string, visit: (word: number, start: number, end: number) => void): void {
     scanTokens(text, (start, end, hash, check) => {
-      if (start === end) return visit(NO_WORD, start, end);
+      if (start === end && text[start] === GAP) return visit(NO_WORD, start, end);
       const at = place(this.#table, hash, check);
-      return visit((this.#table[at + 2] || this.#add(at, hash, check, text.slice(start, end))) - 1, start, end);
+      return visit(
+        (this.#table[at + 2] || this.#add(at, hash, check, text.slice(start, end) || PAUSE)) - 1,
+        start,
+        end,
+      );
     });
   }
 

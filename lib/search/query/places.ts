@@ -11,7 +11,7 @@ export function placesOf(pattern: Pattern, positionsOf: (term: Term) => ArrayLik
     const left = placesOf(pattern.left, positionsOf);
     return left.length === 0 ? [] : near(left, placesOf(pattern.right, positionsOf), pattern.distance);
   }
-  const lists = pattern.terms.flatMap((term, offset) => (term ? { positions: positionsOf(term), offset } : []));
+  const lists = pattern.terms.map((term, offset) => ({ positions: positionsOf(term), offset }));
   const [rarest, ...others] = lists.sort((a, b) => a.positions.length - b.positions.length);
   const places: Place[] = [];
   for (let at = 0; rarest && at < rarest.positions.length; at++) {
@@ -34,7 +34,8 @@ function near(left: readonly Place[], right: readonly Place[], distance: number)
     if (before && first - before[1] - 1 <= distance) places.push([before[0], last]);
     if (after && after[0] - last - 1 <= distance) places.push([first, after[1]]);
   }
-  return places.sort(inOrder);
+  // Two neighbours reach the same stretch, which would double the places at each link of a chain.
+  return places.sort(inOrder).filter((place, at) => inOrder(place, places[at - 1] ?? [-1, -1]) !== 0);
 }
 
 function inOrder(a: Place, b: Place): number {

@@ -1,5 +1,5 @@
 import { stemOf } from '../analysis/fold.ts';
-import { scanTokens } from '../analysis/scan.ts';
+import { PAUSE, scanTokens } from '../analysis/scan.ts';
 import { wordOf } from '../analysis/vocabulary.ts';
 
 /** It matches the words with this stem or, as a prefix, those that start so. */
@@ -8,9 +8,9 @@ export interface Term {
   isPrefix?: true;
 }
 
-/** A part of a query that has places in a text. In a phrase, null stands for any one token. */
+/** A part of a query that has places in a text. */
 export type Pattern =
-  | { kind: 'phrase'; terms: (Term | null)[] }
+  | { kind: 'phrase'; terms: Term[] }
   | { kind: 'near'; left: Pattern; right: Pattern; distance: number }
   | { kind: 'either'; parts: Pattern[] };
 
@@ -32,16 +32,13 @@ export function isPattern(query: Query): query is Pattern {
 
 /** Undefined if the text has no word. */
 export function phraseOf(text: string, endsInPrefix = false): Pattern | undefined {
-  const words: (string | null)[] = [];
-  scanTokens(text, (start, end) => words.push(start === end ? null : wordOf(text.slice(start, end))));
-  const kept = words.slice(words.findIndex(Boolean), words.findLastIndex(Boolean) + 1);
-  const termOf = (word: string | null, index: number): Term | null =>
-    word === null
-      ? null
-      : endsInPrefix && index === kept.length - 1
-        ? { text: word, isPrefix: true }
-        : { text: stemOf(word) };
-  return words.some(Boolean) ? { kind: 'phrase', terms: kept.map(termOf) } : undefined;
+  const words: string[] = [];
+  scanTokens(text, (start, end) => words.push(start === end ? PAUSE : wordOf(text.slice(start, end))));
+  const isWord = (word: string): boolean => word !== '' && word !== PAUSE;
+  const kept = words.slice(words.findIndex(isWord), words.findLastIndex(isWord) + 1);
+  const termOf = (word: string, index: number): Term =>
+    endsInPrefix && index === kept.length - 1 ? { text: word, isPrefix: true } : { text: stemOf(word) };
+  return words.some(isWord) ? { kind: 'phrase', terms: kept.map(termOf) } : undefined;
 }
 
 export function matchesTerm({ text, isPrefix }: Term, word: string, stem: () => string): boolean {

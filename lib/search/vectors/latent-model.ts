@@ -1,4 +1,5 @@
 import { stemOf } from '../analysis/fold.ts';
+import { PAUSE } from '../analysis/scan.ts';
 import { NO_WORD, Vocabulary } from '../analysis/vocabulary.ts';
 import { STOP_WORDS } from '../query/prose-query.ts';
 import { strongestSubspace, type SparseRow } from './subspace.ts';
@@ -16,7 +17,8 @@ export interface LatentModel {
 const MOST_DIMENSIONS = 200;
 /** Fewer dimensions than passages is what makes related words meet. */
 const PASSAGES_FOR_A_DIMENSION = 6;
-const FEWEST_DIMENSIONS = 16;
+/** A small library gets one for every two passages, within these bounds, so that its subjects still stay apart. */
+const SMALL_DIMENSIONS = { fewest: 4, most: 16 };
 /** About a paragraph's telling words. Learning from passages gives even ten papers enough company to go by. */
 const PASSAGE_WORDS = 160;
 const MOST_PASSAGES = 3000;
@@ -40,7 +42,7 @@ export class Stemmer {
   }
 
   #stemOf(word: string): number {
-    if (STOP_WORDS.has(word) || /^(?:\d+|[a-z])$/.test(word)) return NO_WORD;
+    if (word === PAUSE || STOP_WORDS.has(word) || /^(?:\d+|[a-z])$/.test(word)) return NO_WORD;
     const stem = stemOf(word);
     const number = this.#numbers.get(stem) ?? this.stems.push(stem) - 1;
     this.#numbers.set(stem, number);
@@ -82,13 +84,10 @@ export function learnModel(texts: readonly Int32Array[], { stems }: Stemmer): La
       values: values.map((value) => value / length),
     };
   });
+  const few = Math.min(SMALL_DIMENSIONS.most, Math.max(SMALL_DIMENSIONS.fewest, Math.ceil(rows.length / 2)));
   const dimensions = Math.max(
     1,
-    Math.min(
-      MOST_DIMENSIONS,
-      rows.length,
-      Math.max(FEWEST_DIMENSIONS, Math.round(rows.length / PASSAGES_FOR_A_DIMENSION)),
-    ),
+    Math.min(MOST_DIMENSIONS, rows.length, Math.max(few, Math.round(rows.length / PASSAGES_FOR_A_DIMENSION))),
   );
   const basis = strongestSubspace(rows, kept.length, dimensions);
   const directions = new Int8Array(basis.length);
