@@ -5,6 +5,8 @@ export interface SparseRow {
 
 /** Each pass turns the basis further towards the strongest directions. More than this changed no ranking measurably. */
 const PASSES = 3;
+/** Among few rows the directions are about equally strong, so it takes longer to forget the start, and costs little. */
+const SMALL = { rows: 64, passes: 60 };
 
 /**
  * An orthonormal basis, one row of `rank` numbers for each column, of about the subspace that a matrix's first right
@@ -16,7 +18,7 @@ export function strongestSubspace(rows: readonly SparseRow[], columns: number, r
     { length: rows.length * rank },
     () => ((seed = Math.imul(seed, 0x2c1b3c6d) + 0x297a2d39) | 0) / 2 ** 31,
   );
-  for (let pass = 0; pass < PASSES; pass++) {
+  for (let pass = 0; pass < (rows.length <= SMALL.rows ? SMALL.passes : PASSES); pass++) {
     left = times(rows, transposedTimes(rows, left, columns, rank), rank);
     divide(left, cholesky(gram(left, left, rank), rank), rank);
   }
