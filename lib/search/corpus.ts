@@ -1,10 +1,13 @@
 import { FIELDS } from './postings/layout.ts';
 import type { Indexed } from './postings/segment-folder.ts';
 import type { Postings, Segment } from './postings/segment.ts';
-import { placesOf } from './query/places.ts';
+import { phraseStarts, placesOf } from './query/places.ts';
 import type { Pattern, Term } from './query/query.ts';
 
 const WIDTH = FIELDS.length;
+
+/** For each entry of a segment: its document, or its several. */
+type Documents = (number | readonly number[] | undefined)[];
 
 /** Documents, numbered from 0, each made of entries that lie in segments. Several may share an entry. */
 export class Corpus {
@@ -12,24 +15,22 @@ export class Corpus {
   /** The tokens in each field of each document. */
   readonly lengths: Float32Array;
   readonly #numbers = new Map<string, number>();
-  readonly #documents = new Map<Segment, (readonly number[] | undefined)[]>();
+  readonly #documents = new Map<Segment, Documents>();
 
-  /** `documentsOf` gives the ids of the documents that an entry is part of. */
-  constructor(units: Iterable<Indexed>, documentsOf: (owner: string) => readonly string[]) {
+  /** `documentsOf` gives the ids of the documents that an entry is part of; undefined if that is just its owner. */
+  constructor(units: Iterable<Indexed>, documentsOf: (owner: string) => readonly string[] | undefined) {
     for (const { segment, first, count } of units) {
-      const documents = this.#documents.get(segment) ?? [];
-      this.#documents.set(segment, documents);
+      const { owners } = segment.head;
+      let documents = this.#documents.get(segment);
+      if (!documents) this.#documents.set(segment, (documents = new Array<Documents[number]>(owners.length)));
       for (let entry = first; entry < first + count; entry++) {
-        documents[entry] = documentsOf(segment.head.owners[entry] ?? '').map(
-          (id) => this.#numbers.get(id) ?? this.#enter(id),
-        );
+        const owner = owners[entry] ?? '';
+        const ids = documentsOf(owner);
+        documents[entry] = ids ? this.#enterAll(ids) : this.#enter(owner);
       }
     }
     this.lengths = new Float32Array(this.size * WIDTH);
-    for (const [{ lengths }, documents] of this.#documents) {
-      for (let slot = 0; slot < lengths.length; slot++)
-        if (lengths[slot]) addTo(this.lengths, documents, slot, lengths[slot] ?? 0);
-    }
+    for (const [{ lengths }, documents] of this.#documents) addLengths(this.lengths, documents, lengths);
   }
 
   get size(): number {
@@ -40,40 +41,61 @@ export class Corpus {
     return this.#numbers.get(id);
   }
 
-  /** How often a pattern matches in each field of each document. */
-  count(pattern: Pattern): Float32Array {
+  /** How often a pattern matches in each field of each document, and the indexes of the counts that are not 0. */
+  count(pattern: Pattern): { counts: Float32Array; filled: Int32Array } {
     const counts = new Float32Array(this.size * WIDTH);
+    const filled: number[] = [];
+    const add = (at: number, count: number): void => {
+      if (!counts[at]) filled.push(at);
+      counts[at] = (counts[at] ?? 0) + count;
+    };
     const [word] = pattern.kind === 'phrase' && pattern.terms.length === 1 ? pattern.terms : [];
     for (const [segment, documents] of this.#documents) {
       const read = new Map<Term, Postings>();
       const postingsOf = (term: Term): Postings => {
-        const postings = read.get(term) ?? segment.postingsOf(term);
-        read.set(term, postings);
+        let postings = read.get(term);
+        if (!postings) read.set(term, (postings = segment.postingsOf(term)));
         return postings;
       };
-      for (const slot of candidates(pattern, postingsOf)) {
-        if (!documents[Math.floor(slot / WIDTH)]) continue;
-        const count = word
-          ? postingsOf(word).counts.get(slot)
-          : placesOf(pattern, (term) => postingsOf(term).positionsIn(slot)).length;
-        addTo(counts, documents, slot, count ?? 0);
-      }
+      const known = word && postingsOf(word).counts;
+      candidates(pattern, postingsOf).forEach((slot) => {
+        const own = documents[Math.floor(slot / WIDTH)];
+        if (own === undefined) return;
+        const count = known ? known[slot] : countIn(slot, pattern, postingsOf);
+        if (!count) return;
+        if (typeof own === 'number') add(own * WIDTH + (slot % WIDTH), count);
+        else for (const document of own) add(document * WIDTH + (slot % WIDTH), count);
+      });
     }
-    return counts;
+    return { counts, filled: new Int32Array(filled).sort() };
   }
 
   #enter(id: string): number {
+    const known = this.#numbers.get(id);
+    if (known !== undefined) return known;
     this.#numbers.set(id, this.ids.length);
     return this.ids.push(id) - 1;
   }
+
+  #enterAll(ids: readonly string[]): number | number[] {
+    return ids.length === 1 ? this.#enter(ids[0] ?? '') : ids.map((id) => this.#enter(id));
+  }
 }
 
-function addTo(sums: Float32Array, documents: (readonly number[] | undefined)[], slot: number, amount: number): void {
-  const own = documents[Math.floor(slot / WIDTH)];
-  for (let index = 0; own && index < own.length; index++) {
-    const at = (own[index] ?? 0) * WIDTH + (slot % WIDTH);
-    sums[at] = (sums[at] ?? 0) + amount;
-  }
+function addLengths(sums: Float32Array, documents: Documents, lengths: Uint32Array): void {
+  documents.forEach((own, entry) => {
+    if (typeof own === 'number') addFields(sums, own * WIDTH, lengths, entry * WIDTH);
+    else for (const document of own ?? []) addFields(sums, document * WIDTH, lengths, entry * WIDTH);
+  });
+}
+
+function addFields(sums: Float32Array, to: number, lengths: Uint32Array, from: number): void {
+  for (let field = 0; field < WIDTH; field++) sums[to + field] = (sums[to + field] ?? 0) + (lengths[from + field] ?? 0);
+}
+
+function countIn(slot: number, pattern: Pattern, postingsOf: (term: Term) => Postings): number {
+  const positionsOf = (term: Term): Int32Array => postingsOf(term).positionsIn(slot);
+  return (pattern.kind === 'phrase' ? phraseStarts(pattern.terms, positionsOf) : placesOf(pattern, positionsOf)).length;
 }
 
 /** The slots that have the words of a pattern, in whatever order. */
@@ -83,6 +105,6 @@ function candidates(pattern: Pattern, postingsOf: (term: Term) => Postings): num
     const right = new Set(candidates(pattern.right, postingsOf));
     return candidates(pattern.left, postingsOf).filter((slot) => right.has(slot));
   }
-  const [rarest, ...others] = pattern.terms.map((term) => postingsOf(term).counts).sort((a, b) => a.size - b.size);
-  return [...(rarest?.keys() ?? [])].filter((slot) => others.every((counts) => counts.has(slot)));
+  const [rarest, ...others] = pattern.terms.map(postingsOf).sort((a, b) => a.slots.length - b.slots.length);
+  return others.reduce((slots, { counts }) => slots.filter((slot) => counts[slot]), rarest?.slots ?? []);
 }

@@ -35,9 +35,8 @@ const MOST_FUSED = 5000;
  */
 export async function runSearch(corpus: Corpus, { query, meaning, among, limit }: Request): Promise<Ranking> {
   const within = (scored: [number, number][], allowed: Set<number> | undefined): TokenScore[] => {
-    const kept = scored
-      .map(([document, score]): TokenScore => [document + 1, score])
-      .filter(([id]) => allowed?.has(id) ?? true);
+    const numbered = scored.map((one): TokenScore => [one[0] + 1, one[1]]);
+    const kept = allowed ? numbered.filter((one) => allowed.has(one[0])) : numbered;
     return meaning ? kept.sort((a, b) => b[1] - a[1]).slice(0, MOST_FUSED) : kept;
   };
   const find = (vector: Float32Array, least: number, allowed?: Set<number>): TokenScore[] =>

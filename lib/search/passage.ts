@@ -23,7 +23,7 @@ export function bestPassage(
 ): Passage | undefined {
   const found = patterns.map((pattern) => scanned.find(pattern));
   const hits = found
-    .flatMap((ranges, pattern) => ranges.filter(isInside).map((range) => ({ ...range, pattern })))
+    .flatMap((ranges, pattern) => ranges.filter(isInside).map(({ start, end }) => ({ start, end, pattern })))
     .sort((a, b) => a.start - b.start);
   const weights = found.map(({ length }) => 1 + 1 / Math.sqrt(length || 1));
   const counts = patterns.map(() => 0);

@@ -4,6 +4,7 @@ import { PAUSE, scanTokens } from './analysis/scan.ts';
 import { wordOf } from './analysis/vocabulary.ts';
 import { placesOf } from './query/places.ts';
 import { matchesTerm, type Pattern, type Term } from './query/query.ts';
+import { isSeekable, seekPhrase } from './sought-phrase.ts';
 
 /** One text, searched without an index. Call `prepareFolding` first. */
 export class ScannedText {
@@ -11,17 +12,27 @@ export class ScannedText {
   readonly #starts: number[] = [];
   readonly #ends: number[] = [];
   readonly #positions = new Map<Term, number[]>();
+  readonly #found = new Map<Pattern, readonly CharRange[]>();
 
   constructor(text: string) {
     this.text = text;
-    scanTokens(text, (start, end) => {
-      this.#starts.push(start);
-      this.#ends.push(end);
-    });
   }
 
   /** Where a pattern matches, in order. */
-  find(pattern: Pattern): CharRange[] {
+  find(pattern: Pattern): readonly CharRange[] {
+    const found = this.#found.get(pattern) ?? this.#search(pattern);
+    this.#found.set(pattern, found);
+    return found;
+  }
+
+  #search(pattern: Pattern): CharRange[] {
+    if (pattern.kind === 'phrase' && pattern.terms.every(isSeekable)) return seekPhrase(this.text, pattern.terms);
+    if (this.#starts.length === 0) {
+      scanTokens(this.text, (start, end) => {
+        this.#starts.push(start);
+        this.#ends.push(end);
+      });
+    }
     return placesOf(pattern, (term) => this.#positionsOf(term)).map(([first, last]) => ({
       start: this.#starts[first] ?? 0,
       end: this.#ends[last] ?? 0,

@@ -106,7 +106,7 @@ export async function withIndex<T>(
     try {
       const corpus = new Corpus(
         units.flatMap(({ key }) => open.units.get(key) ?? []),
-        (owner) => readers.get(owner) ?? holderOf(owner),
+        (owner) => readers.get(owner) ?? (rows.has(owner) ? holderOf(owner) : undefined),
       );
       const subjects = async (): Promise<Subject[]> => {
         const stamps = new Map((await snapshot.project(sources, meanings)).rows().map(({ id, stamp }) => [id, stamp]));

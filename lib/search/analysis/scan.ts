@@ -67,6 +67,16 @@ function completesCharacter(code: number): boolean {
   return (code & 0xfc00) === 0xdc00 || isVoicing || (code >= 0x1160 && code <= 0x11ff);
 }
 
+/** Where the next token starts, or the text's length. */
+export function skipSeparators(text: string, from: number): number {
+  let at = from;
+  for (; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if ((classes[code] || classAt(text, at, code)) !== SEPARATOR) break;
+  }
+  return at;
+}
+
 /** C++ and C# are not C. */
 function isSuffix(text: string, start: number, at: number, code: number): boolean {
   if (code === SHARP) return at === start + 1 && /^[a-z]#(?!\w)/i.test(text.slice(start, at + 2));

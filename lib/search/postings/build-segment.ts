@@ -12,6 +12,9 @@ import {
   type Line,
 } from './layout.ts';
 
+/** Slots are looked up by blocks of tokens, so that the table stays in the processor's cache. */
+const BLOCK_BITS = 6;
+
 /** Bytes that grow as they are written. */
 class Writer {
   bytes = Buffer.allocUnsafe(1 << 16);
@@ -131,19 +134,27 @@ export class SegmentBuilder {
       order[at] = token;
       starts[word + 1] = at + 1;
     }
-    // The words are no longer needed, and their room now says which slot each token is in.
-    this.#ends.forEach((end, slot) => words.fill(slot, this.#ends[slot - 1] ?? 0, end));
-    return { starts, order, slots: words };
+    const slots = new Int32Array((count >> BLOCK_BITS) + 1);
+    for (let block = 0, slot = 0; block < slots.length; block++) {
+      while ((this.#ends[slot] ?? Infinity) <= block << BLOCK_BITS) slot++;
+      slots[block] = slot;
+    }
+    return { starts, order, slots };
   }
 
   #encode(tokens: Int32Array, slots: Int32Array, body: Writer, positions: Writer): void {
     positions.length = 0;
     positions.reserve(5 * tokens.length);
+    const ends = this.#ends;
     let previous = 0;
     for (let at = 0; at < tokens.length;) {
-      const slot = slots[tokens[at] ?? 0] ?? 0;
-      const [first, written, end] = [at, positions.length, this.#ends[slot] ?? 0];
-      for (let last = this.#ends[slot - 1] ?? 0; at < tokens.length && (tokens[at] ?? 0) < end; at++) {
+      const token = tokens[at] ?? 0;
+      let slot = slots[token >> BLOCK_BITS] ?? 0;
+      while ((ends[slot] ?? Infinity) <= token) slot++;
+      const first = at;
+      const written = positions.length;
+      const end = ends[slot] ?? 0;
+      for (let last = slot > 0 ? (ends[slot - 1] ?? 0) : 0; at < tokens.length && (tokens[at] ?? 0) < end; at++) {
         positions.varint((tokens[at] ?? 0) - last);
         last = tokens[at] ?? 0;
       }

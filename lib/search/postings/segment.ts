@@ -1,4 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { countAtMost } from '../../text/utf8-text.ts';
 import { matchesTerm, type Term } from '../query/query.ts';
 import {
   bucketOf,
@@ -23,9 +24,11 @@ export class DamagedSegment extends Error {
 
 /** A term's occurrences in one segment. */
 export interface Postings {
+  /** Those that have it. */
+  slots: number[];
   /** By slot. */
-  counts: Map<number, number>;
-  positionsIn: (slot: number) => number[];
+  counts: Int32Array;
+  positionsIn: (slot: number) => Int32Array;
 }
 
 /** The postings of some units. It never changes, and reads only the words that are asked for. */
@@ -68,29 +71,28 @@ export class Segment {
   }
 
   postingsOf(term: Term): Postings {
-    const counts = new Map<number, number>();
+    const slots: number[] = [];
+    const counts = new Int32Array(this.lengths.length);
     const forms = this.#linesOf(term).map(([, , at, length, check, positionsLength, positionsCheck]) => {
-      const numbers = varints(this.#checked(at, length, check));
-      const ranges = new Map<number, [number, number]>();
-      for (let index = 0, slot = 0, from = 0; index < numbers.length; index += 3) {
-        slot += numbers[index] ?? 0;
-        counts.set(slot, (counts.get(slot) ?? 0) + (numbers[index + 1] ?? 0));
-        ranges.set(slot, [from, (from += numbers[index + 2] ?? 0)]);
-      }
+      const { own, ends } = readSlots(this.#checked(at, length, check), slots, counts);
       let bytes: Buffer | undefined;
-      return (slot: number): number[] => {
-        const range = ranges.get(slot);
-        if (!range) return [];
-        const positions = varints(
-          (bytes ??= this.#checked(at + length, positionsLength, positionsCheck)).subarray(...range),
-        );
-        for (let index = 1; index < positions.length; index++)
-          positions[index] = (positions[index] ?? 0) + (positions[index - 1] ?? 0);
-        return positions;
+      return (slot: number, into: Int32Array, filled: number): number => {
+        const index = countAtMost(own, slot) - 1;
+        if (index < 0 || own[index] !== slot) return filled;
+        bytes ??= this.#checked(at + length, positionsLength, positionsCheck);
+        return readPositions(bytes, ends[index] ?? 0, ends[index + 1] ?? 0, into, filled);
       };
     });
-    const [only] = forms.length === 1 ? forms : [];
-    return { counts, positionsIn: only ?? ((slot) => forms.flatMap((form) => form(slot)).sort((a, b) => a - b)) };
+    const positionsIn = (slot: number): Int32Array => {
+      const positions = new Int32Array(counts[slot] ?? 0);
+      for (let form = 0, filled = 0; filled < positions.length && form < forms.length; form++) {
+        const before = filled;
+        filled = forms[form]?.(slot, positions, filled) ?? filled;
+        if (before > 0 && filled === positions.length) positions.sort();
+      }
+      return positions;
+    };
+    return { slots, counts, positionsIn };
   }
 
   #linesOf(term: Term): Line[] {
@@ -101,6 +103,8 @@ export class Segment {
       if (start === end) continue;
       const bytes = this.#read(this.#body + start, end - start);
       if (bytes.readUInt32LE() !== checksum(bytes, 4)) throw new DamagedSegment(this.path);
+      // Looking is quicker than parsing.
+      if (!bytes.includes(JSON.stringify(term.text).slice(0, term.isPrefix ? -1 : undefined))) continue;
       // As for the head.
       for (const line of JSON.parse(bytes.toString('utf8', 4)) as Line[]) {
         if (matchesTerm(term, line[0], () => line[1] || line[0])) found.push(line);
@@ -123,15 +127,34 @@ export class Segment {
   }
 }
 
-function varints(bytes: Buffer): number[] {
-  const numbers: number[] = [];
-  for (let at = 0, value = 0, shift = 0; at < bytes.length; at++) {
+/** Adds a word's slots to those of its term, and returns them with the bounds of their positions' bytes. */
+function readSlots(bytes: Buffer, slots: number[], counts: Int32Array): { own: number[]; ends: number[] } {
+  const own: number[] = [];
+  const ends = [0];
+  for (let at = 0, value = 0, shift = 0, part = 0, slot = 0, end = 0; at < bytes.length; at++) {
     const byte = bytes[at] ?? 0;
     value |= (byte & 0x7f) << shift;
     shift += 7;
     if (byte > 0x7f) continue;
-    numbers.push(value);
+    if (part === 0) own.push((slot += value));
+    else if (part === 2) ends.push((end += value));
+    else if ((counts[slot] = (counts[slot] ?? 0) + value) === value) slots.push(slot);
+    part = (part + 1) % 3;
     value = shift = 0;
   }
-  return numbers;
+  return { own, ends };
+}
+
+/** Returns how far `into` is then filled. */
+function readPositions(bytes: Buffer, from: number, to: number, into: Int32Array, filled: number): number {
+  let next = filled;
+  for (let at = from, position = 0, shift = 0; at < to; at++) {
+    const byte = bytes[at] ?? 0;
+    position += (byte & 0x7f) << shift;
+    shift += 7;
+    if (byte > 0x7f) continue;
+    into[next++] = position;
+    shift = 0;
+  }
+  return next;
 }

@@ -11,17 +11,33 @@ export function placesOf(pattern: Pattern, positionsOf: (term: Term) => ArrayLik
     const left = placesOf(pattern.left, positionsOf);
     return left.length === 0 ? [] : near(left, placesOf(pattern.right, positionsOf), pattern.distance);
   }
-  const lists = pattern.terms.map((term, offset) => ({ positions: positionsOf(term), offset }));
-  const [rarest, ...others] = lists.sort((a, b) => a.positions.length - b.positions.length);
-  const places: Place[] = [];
-  for (let at = 0; rarest && at < rarest.positions.length; at++) {
-    const first = (rarest.positions[at] ?? 0) - rarest.offset;
-    const isWhole = others.every(
-      ({ positions, offset }) => positions[countAtMost(positions, first + offset) - 1] === first + offset,
-    );
-    if (isWhole) places.push([first, first + pattern.terms.length - 1]);
+  const { terms } = pattern;
+  return Array.from(phraseStarts(terms, positionsOf), (first): Place => [first, first + terms.length - 1]);
+}
+
+/** The positions at which a phrase starts. */
+export function phraseStarts(
+  terms: readonly Term[],
+  positionsOf: (term: Term) => ArrayLike<number>,
+): ArrayLike<number> {
+  let starts: ArrayLike<number> | undefined;
+  for (let offset = 0; offset < terms.length && starts?.length !== 0; offset++) {
+    const term = terms[offset];
+    const positions = term ? positionsOf(term) : [];
+    starts = starts ? followed(starts, positions, offset) : positions;
   }
-  return places;
+  return starts ?? [];
+}
+
+function followed(starts: ArrayLike<number>, positions: ArrayLike<number>, offset: number): number[] {
+  const kept: number[] = [];
+  for (let left = 0, right = 0; left < starts.length && right < positions.length;) {
+    const lead = (starts[left] ?? 0) + offset - (positions[right] ?? 0);
+    if (lead === 0) kept.push(starts[left] ?? 0);
+    if (lead > 0) right++;
+    else left++;
+  }
+  return kept;
 }
 
 /** Joins each left place to the nearest right one on either side that has at most `distance` tokens in between. */
