@@ -22,7 +22,7 @@ export class Corpus {
     for (const { segment, first, count } of units) {
       const { owners } = segment.head;
       let documents = this.#documents.get(segment);
-      if (!documents) this.#documents.set(segment, (documents = new Array<Documents[number]>(owners.length)));
+      if (!documents) this.#documents.set(segment, (documents = owners.map(() => undefined)));
       for (let entry = first; entry < first + count; entry++) {
         const owner = owners[entry] ?? '';
         const ids = documentsOf(owner);

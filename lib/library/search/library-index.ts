@@ -73,7 +73,8 @@ export async function withIndex<T>(
   const known = new Set<string>();
   for (const { into } of rows.values()) if (into && (await snapshot.get(sources, into))?.added) known.add(into);
   const holderOf = (id: string): string[] => {
-    if (!rows.has(id)) return [id];
+    const row = rows.get(id);
+    if (!row?.into) return row?.isRemoved ? [] : [id];
     const holder = followMerges(id, (from) => [rows.get(from)?.into].find((into) => into && known.has(into)));
     return rows.get(holder)?.isRemoved ? [] : [holder];
   };
@@ -109,14 +110,23 @@ export async function withIndex<T>(
         (owner) => readers.get(owner) ?? (rows.has(owner) ? holderOf(owner) : undefined),
       );
       const subjects = async (): Promise<Subject[]> => {
-        const stamps = new Map((await snapshot.project(sources, meanings)).rows().map(({ id, stamp }) => [id, stamp]));
-        return corpus.ids.map((id) => ({
-          stamp: [stamps.get(id), ...(blobsOf.get(id) ?? []).map((blob) => blob.slice(0, 12))].join(''),
-          load: async () =>
-            [
-              meaningOf(await snapshot.get(sources, id)),
-              ...(await Promise.all((blobsOf.get(id) ?? []).map(read))),
-            ].join('\n\n'),
+        const stamps = corpus.ids.map(() => '');
+        (await snapshot.project(sources, meanings)).rows().forEach(({ id, stamp }) => {
+          const number = corpus.numberOf(id);
+          if (number !== undefined) stamps[number] = stamp;
+        });
+        const load = async (id: string): Promise<string> =>
+          [meaningOf(await snapshot.get(sources, id)), ...(await Promise.all((blobsOf.get(id) ?? []).map(read)))].join(
+            '\n\n',
+          );
+        return corpus.ids.map((id, number) => ({
+          stamp:
+            (stamps[number] ?? '') +
+            (blobsOf
+              .get(id)
+              ?.map((blob) => blob.slice(0, 12))
+              .join('') ?? ''),
+          load: () => load(id),
         }));
       };
       return await work({ corpus, subjects, texts: texts.length });

@@ -36,7 +36,7 @@ export async function openSegments(folder: string, units: readonly Unit[], progr
   const useful: Segment[] = [];
   for (const segment of stored(folder).sort((a, b) => tokensOf(b) - tokensOf(a))) {
     const live = segment.head.units.filter(([key]) => unclaimed.has(key));
-    const isUseful = live.length > 0 && 2 * live.reduce((sum, [, , tokens]) => sum + tokens, 0) >= tokensOf(segment);
+    const isUseful = live.length > 0 && 2 * live.reduce((sum, unit) => sum + unit[2], 0) >= tokensOf(segment);
     if (isUseful) for (const [key] of live) unclaimed.delete(key);
     if (isUseful) useful.push(segment);
     else discard(segment);
@@ -126,5 +126,5 @@ function discard(segment: Segment): void {
 }
 
 function tokensOf({ head }: Segment): number {
-  return head.units.reduce((sum, [, , tokens]) => sum + tokens, 0);
+  return head.units.reduce((sum, unit) => sum + unit[2], 0);
 }

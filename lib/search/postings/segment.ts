@@ -28,6 +28,7 @@ export interface Postings {
   slots: number[];
   /** By slot. */
   counts: Int32Array;
+  /** Good until the next call. */
   positionsIn: (slot: number) => Int32Array;
 }
 
@@ -83,8 +84,12 @@ export class Segment {
         return readPositions(bytes, ends[index] ?? 0, ends[index + 1] ?? 0, into, filled);
       };
     });
+    let room = new Int32Array(0);
     const positionsIn = (slot: number): Int32Array => {
-      const positions = new Int32Array(counts[slot] ?? 0);
+      const count = counts[slot] ?? 0;
+      // Making an array for each slot would cost more than filling it.
+      if (count > room.length) room = new Int32Array(2 * count);
+      const positions = room.subarray(0, count);
       for (let form = 0, filled = 0; filled < positions.length && form < forms.length; form++) {
         const before = filled;
         filled = forms[form]?.(slot, positions, filled) ?? filled;
@@ -103,10 +108,7 @@ export class Segment {
       if (start === end) continue;
       const bytes = this.#read(this.#body + start, end - start);
       if (bytes.readUInt32LE() !== checksum(bytes, 4)) throw new DamagedSegment(this.path);
-      // Looking is quicker than parsing.
-      if (!bytes.includes(JSON.stringify(term.text).slice(0, term.isPrefix ? -1 : undefined))) continue;
-      // As for the head.
-      for (const line of JSON.parse(bytes.toString('utf8', 4)) as Line[]) {
+      for (const line of linesWith(bytes, JSON.stringify(term.text).slice(0, term.isPrefix ? -1 : undefined))) {
         if (matchesTerm(term, line[0], () => line[1] || line[0])) found.push(line);
       }
     }
@@ -125,6 +127,18 @@ export class Segment {
     if (readSync(this.#source, bytes, 0, length, at) < length) throw new DamagedSegment(this.path);
     return bytes;
   }
+}
+
+/** Parses only the lines of a bucket that hold some JSON. No word has a square bracket. */
+function linesWith(bucket: Buffer, json: string): Line[] {
+  const lines: Line[] = [];
+  for (let at = bucket.indexOf(json, 4); at >= 0; at = bucket.indexOf(json, at)) {
+    const start = bucket.lastIndexOf('[', at);
+    at = bucket.indexOf(']', at) + 1;
+    // Its checksum vouches that the builder wrote it.
+    lines.push(JSON.parse(bucket.toString('utf8', start, at)) as Line);
+  }
+  return lines;
 }
 
 /** Adds a word's slots to those of its term, and returns them with the bounds of their positions' bytes. */

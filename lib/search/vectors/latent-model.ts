@@ -23,6 +23,8 @@ const SMALL_DIMENSIONS = { fewest: 4, most: 16 };
 const PASSAGE_WORDS = 160;
 const MOST_PASSAGES = 3000;
 const MOST_STEMS = 20_000;
+/** So many, as a query has, are found sooner than a table of all is made. */
+const FEW_STEMS = 30;
 
 /** Turns texts into the numbers of their telling words' stems. */
 export class Stemmer {
@@ -104,12 +106,16 @@ export function projector(
   { dimensions, stems, factors, directions }: LatentModel,
   stemmer: Stemmer,
 ): (text: Int32Array) => Float32Array {
-  const columns = new Map(stems.map((stem, column) => [stem, column]));
+  let columns: Map<string, number> | undefined;
+  const columnOf = (stem: string): number => {
+    if (stemmer.stems.length <= FEW_STEMS) return stems.indexOf(stem);
+    return (columns ??= new Map(stems.map((one, column) => [one, column]))).get(stem) ?? -1;
+  };
   return (text) => {
     const vector = new Float32Array(dimensions);
     for (const [stem, count] of countsIn(text)) {
-      const column = columns.get(stemmer.stems[stem] ?? '');
-      if (column === undefined) continue;
+      const column = columnOf(stemmer.stems[stem] ?? '');
+      if (column < 0) continue;
       const [factor, start] = [dampened(count) * (factors[column] ?? 0), column * dimensions];
       for (let at = 0; at < dimensions; at++) vector[at] = (vector[at] ?? 0) + factor * (directions[start + at] ?? 0);
     }

@@ -1,8 +1,8 @@
 import type { CacheFiles } from '../../ledger/state/cache-files.ts';
 import { prepareFolding } from '../analysis/fold.ts';
 import { learnModel, projector, Stemmer, type LatentModel } from './latent-model.ts';
-import { readPacked, writePacked } from './packed.ts';
-import { quantise, type Subject, type VectorSource } from './vectors.ts';
+import { readPacked, writePacked, type Packed } from './packed.ts';
+import { quantise, type Subject, type Vectors, type VectorSource } from './vectors.ts';
 
 type Model = Omit<LatentModel, 'directions'> & { id: string; documents: number; words: number; reach: number };
 
@@ -35,7 +35,15 @@ export function latentVectors(cache?: CacheFiles): VectorSource {
     let model = readPacked<Model>(cache, MODEL_FILE);
     const cached = readPacked<{ model: string; stamps: string[]; drift: number }>(cache, VECTORS_FILE);
     const old = cached?.head.model === model?.head.id ? cached : undefined;
-    const places = new Map(old?.head.stamps.map((stamp, index) => [stamp, index]));
+    const withQueries = ({ head, bytes }: Packed<Model>, documents: Int8Array): Vectors => {
+      const project = projector({ ...head, directions: bytes }, stemmer);
+      return { dimensions: head.dimensions, documents, ofQuery: async (text) => project(stemmer.read(text)) };
+    };
+    const stamps = old?.head.stamps;
+    if (model && old && stamps?.length === subjects.length && subjects.every(({ stamp }, at) => stamp === stamps[at]))
+      return withQueries(model, old.bytes);
+
+    const places = new Map(stamps?.map((stamp, index) => [stamp, index]));
     let fresh = subjects.filter(({ stamp }) => !places.has(stamp));
     const isChanged = fresh.length > 0 || places.size !== subjects.length;
     let drift = (old?.head.drift ?? 0) + Math.max(fresh.length, places.size - subjects.length);
@@ -73,6 +81,6 @@ export function latentVectors(cache?: CacheFiles): VectorSource {
         head: { model: id, stamps: subjects.map(({ stamp }) => stamp), drift },
         bytes: documents,
       });
-    return { dimensions, documents, ofQuery: async (text) => project(stemmer.read(text)) };
+    return withQueries(model, documents);
   };
 }

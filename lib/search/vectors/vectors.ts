@@ -32,7 +32,8 @@ export function similarities(
   const length = Math.sqrt(vector.reduce((sum, value) => sum + value * value, 0));
   const found: [number, number][] = [];
   for (let start = 0; length > 0 && start < documents.length; start += dimensions) {
-    let [product, squares] = [0, 0];
+    let product = 0;
+    let squares = 0;
     for (let at = 0; at < dimensions; at++) {
       const value = documents[start + at] ?? 0;
       product += value * (vector[at] ?? 0);
