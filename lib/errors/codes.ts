@@ -13,6 +13,8 @@ export const EXIT_CODES = {
   push_rejected: EXIT.failure,
   hook_in_the_way: EXIT.failure,
   no_text: EXIT.failure,
+  not_found: EXIT.failure,
+  download_failed: EXIT.failure,
   extraction_timeout: EXIT.failure,
   extraction_failed: EXIT.failure,
 
@@ -20,6 +22,8 @@ export const EXIT_CODES = {
   unknown_option: EXIT.invalidInput,
   missing_argument: EXIT.invalidInput,
   invalid_argument: EXIT.invalidInput,
+  blocked_address: EXIT.invalidInput,
+  invalid_identifier: EXIT.invalidInput,
   invalid_query: EXIT.invalidInput,
   invalid_json: EXIT.invalidInput,
   invalid_batch: EXIT.invalidInput,
@@ -73,6 +77,7 @@ export const EXIT_CODES = {
   markdown_not_found: EXIT.notFound,
   file_elsewhere: EXIT.notFound,
   remote_not_found: EXIT.notFound,
+  paper_not_found: EXIT.notFound,
   review_not_found: EXIT.notFound,
 
   transport_failed: EXIT.transport,

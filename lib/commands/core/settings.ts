@@ -60,6 +60,18 @@ export const SETTINGS = {
     default: '200m',
     form: SIZE,
   },
+  maxDownloadSize: {
+    name: 'katz.maxDownloadSize',
+    description: 'The largest file that may be downloaded',
+    default: '50m',
+    form: SIZE,
+  },
+  embeddingsUrl: {
+    name: 'katz.embeddings.url',
+    description: 'An OpenAI-compatible endpoint for --semantic and --rerank, such as http://localhost:11434/v1',
+    form: { pattern: /^https?:\/\/\S+$/i, description: 'an http or https address' },
+  },
+  embeddingsModel: { name: 'katz.embeddings.model', description: 'The model to ask that endpoint for' },
   maxUnpackedSize: {
     name: 'katz.maxUnpackedSize',
     description: 'The most that an EPUB or a Word document may unpack to',
