@@ -1,0 +1,88 @@
+import type { Paper } from '../paper.ts';
+import type { Json } from './json.ts';
+import { plainAbstract, plainText } from './markup.ts';
+import { bodyNamed, type Person, personFrom } from './people.ts';
+import { toPaper } from './work.ts';
+
+/** For each CSL type, the names that Crossref, OpenAlex, DataCite and DBLP have for it. */
+const TYPES = Object.entries({
+  'article-journal': 'journal-article journalarticle datapaper',
+  article: 'posted-content preprint',
+  'paper-conference': 'proceedings-article conference-paper conference-abstract conferencepaper inproceedings',
+  chapter: 'book-chapter book-section book-part book-track bookchapter incollection',
+  book: 'monograph edited-book reference-book book-set book-series proceedings conferenceproceeding',
+  thesis: 'dissertation phdthesis mastersthesis',
+  report: 'report-series report-component',
+  dataset: 'database',
+  software: 'computationalnotebook',
+  'entry-encyclopedia': 'reference-entry',
+  periodical: 'journal journal-issue journal-volume',
+  review: 'peer-review peerreview',
+  graphic: 'image',
+  motion_picture: 'audiovisual',
+  'article-magazine': '',
+  'article-newspaper': '',
+  'post-weblog': '',
+  standard: '',
+  webpage: '',
+});
+
+export function cslType(name: string | null): string | undefined {
+  const sought = name?.toLowerCase();
+  return sought ? TYPES.find(([type, names]) => type === sought || names.split(' ').includes(sought))?.[0] : undefined;
+}
+
+/** Reads Crossref's records, and CSL-JSON, which differs from them only in having strings for some lists. */
+export function crossrefWork(source: string, work: Json): Paper {
+  const type = cslType(work.raw('type')) ?? 'document';
+  const containers = work.texts('container-title');
+  const isInBook = type === 'chapter' || type === 'paper-conference';
+  // A part of a book names the series first and the book last.
+  const container = isInBook ? containers.at(-1) : containers[0];
+  const institution = work.list('institution')[0]?.text('name');
+  const pdf = work.list('link').find((link) => link.raw('content-type') === 'application/pdf');
+  return toPaper(source, {
+    title: titleOf(work),
+    type,
+    authors: work.list('author').flatMap(personOf),
+    editors: work.list('editor').flatMap(personOf),
+    abstract: plainAbstract(work.raw('abstract')),
+    date: ['issued', 'published', 'posted', 'approved'].map((name) => dateOf(work.at(name))).find(([year]) => year),
+    venue:
+      container ?? institution ?? work.text('event', 'name') ?? (type === 'article' ? work.text('publisher') : null),
+    url: work.url('URL'),
+    pdf: pdf?.url('URL'),
+    citations: work.count('is-referenced-by-count'),
+    ids: { doi: work.raw('DOI') },
+    csl: {
+      'collection-title': type === 'book' || (isInBook && containers.length > 1) ? containers[0] : null,
+      volume: work.text('volume'),
+      issue: work.text('issue'),
+      page: work.text('page') ?? work.text('article-number'),
+      edition: work.text('edition-number')?.replace(/^[01]$/, ''),
+      genre: work.text('degree'),
+      publisher: (['article', 'thesis'].includes(type) && institution) || work.text('publisher'),
+      'publisher-place': work.text('publisher-location'),
+      ISSN: work.text('ISSN'),
+      ISBN: work.text('ISBN'),
+    },
+  });
+}
+
+function titleOf(work: Json): string | null {
+  const [title, subtitle] = [work.raw('title'), work.raw('subtitle')];
+  if (!title || !subtitle || plainText(title).toLowerCase().includes(plainText(subtitle).toLowerCase())) return title;
+  return `${title}${/[:?!.]$/.test(title) ? '' : ':'} ${subtitle}`;
+}
+
+function dateOf(date: Json): number[] {
+  const [parts] = date.list('date-parts');
+  return parts?.list().map((part) => part.count() ?? NaN) ?? [];
+}
+
+function personOf(person: Json): Person[] {
+  const affiliation = person.list('affiliation')[0]?.text('name');
+  const name = { family: person.text('family'), given: person.text('given'), suffix: person.text('suffix') };
+  const body = person.text('name') ?? person.text('literal');
+  return body && !name.family ? bodyNamed(body, affiliation) : personFrom(name, affiliation);
+}
