@@ -7,12 +7,43 @@ export interface Setting {
   name: string;
   description: string;
   default?: string;
+  /** The environment variables that override it. */
+  variables?: readonly string[];
+  /** Its value is never shown. */
+  isSecret?: boolean;
   /** What a value must look like, and how to say so. */
   form?: { pattern: RegExp; description: string };
 }
 
 const SIZE = { pattern: /^(\d+(?:\.\d+)?)\s*([kmg]?)b?$/i, description: 'a size such as 500k, 40m or 1g' };
 const SWITCH = { pattern: /^(true|yes|on|1|false|no|off|0|)$/i, description: 'true or false' };
+
+const credential = (
+  name: string,
+  description: string,
+  ...variables: string[]
+): Setting & { variables: readonly string[] } => ({
+  name: `katz.${name}`,
+  description: `${description}; or ${variables[0]}`,
+  variables,
+  isSecret: /Key|Token/.test(name),
+});
+
+export const CREDENTIALS = {
+  unpaywallEmail: credential('unpaywallEmail', 'Your address, which Unpaywall needs', 'UNPAYWALL_EMAIL'),
+  crossrefMailto: credential('crossrefMailto', "Your address, for Crossref's faster pool", 'CROSSREF_MAILTO'),
+  openalexMailto: credential('openalexMailto', 'Your address, for OpenAlex', 'OPENALEX_MAILTO'),
+  openalexKey: credential('openalexKey', 'A key, for a larger budget at OpenAlex', 'OPENALEX_API_KEY'),
+  coreKey: credential('coreKey', 'The key that CORE needs', 'CORE_API_KEY'),
+  semanticScholarKey: credential(
+    'semanticScholarKey',
+    'A key for Semantic Scholar',
+    'SEMANTIC_SCHOLAR_API_KEY',
+    'S2_API_KEY',
+    'ZOTAGENT_SEMANTIC_SCHOLAR_API_KEY',
+  ),
+  huggingFaceToken: credential('huggingFaceToken', 'A token for Hugging Face', 'HF_TOKEN'),
+};
 
 export const SETTINGS = {
   author: {
@@ -94,6 +125,7 @@ export const SETTINGS = {
     default: '200m',
     form: SIZE,
   },
+  ...CREDENTIALS,
 } as const satisfies Record<string, Setting>;
 
 /** The setting that a user named, with or without `katz.` and in any case. */

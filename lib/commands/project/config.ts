@@ -92,7 +92,12 @@ async function change(context: Context, setting: Setting, value: string, isGloba
 
 function present(setting: Setting, value: string | undefined): Shown {
   const { name, description } = setting;
-  return { name, value: value ?? setting.default ?? null, is_default: value === undefined, description };
+  return {
+    name,
+    value: setting.isSecret && value ? '(hidden)' : (value ?? setting.default ?? null),
+    is_default: value === undefined,
+    description,
+  };
 }
 
 async function scopeOf({ repository }: Context, isGlobal: boolean): Promise<ConfigScope> {

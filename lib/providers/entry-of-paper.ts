@@ -1,0 +1,43 @@
+import { generateKey } from '../bibliography/citation-key.ts';
+import { mapToEntry } from '../bibliography/csl/map-item.ts';
+import { normaliseItem } from '../bibliography/csl/normalise-item.ts';
+import { plainToRich } from '../bibliography/csl/rich-text.ts';
+import { fieldOf, type Entry } from '../bibliography/entry.ts';
+import { textToLatex } from '../bibliography/latex/from-unicode.ts';
+import { publishedDoi } from './discovery/merge-papers.ts';
+import type { Paper } from './paper.ts';
+
+/** A bibliography entry, with the key that it would get in an empty library. */
+export function entryOfPaper(paper: Paper): Entry {
+  const { title, abstract, year, venue, url, identifiers, authors, csl } = paper;
+  const isPreprint = identifiers.arxiv_id !== null && publishedDoi(paper) === null;
+  const container = venue && !/^(arxiv|corr)\b/i.test(venue) ? plainToRich(venue) : undefined;
+  const type = csl.type ?? (container && !isPreprint ? 'article-journal' : 'article');
+  const general = {
+    title: plainToRich(title),
+    abstract: abstract && plainToRich(abstract),
+    issued: year && { 'date-parts': [[year]] },
+    'container-title': /^(article-|paper-conference|chapter)/.test(String(type)) && container,
+    DOI: identifiers.doi,
+    URL: url,
+  };
+  const given = [...Object.entries(general), ...Object.entries(csl)].filter(([, value]) => value);
+  const entry = mapToEntry(normaliseItem({ ...Object.fromEntries(given), type }).item);
+  const names = authors.map(({ name }) => textToLatex(name).replace(/^.*\band\b.*$/i, '{$&}')).join(' and ');
+  const others = {
+    eprint: identifiers.arxiv_id,
+    archiveprefix: identifiers.arxiv_id && 'arXiv',
+    pmid: identifiers.pmid,
+    pmcid: identifiers.pmcid,
+  };
+  const lacked = (values: Record<string, string | null>): Entry['fields'] =>
+    Object.entries(values).flatMap(([name, value]) =>
+      value && fieldOf(entry, name) === undefined ? { name, value } : [],
+    );
+  const whole = {
+    type: entry.type,
+    key: '',
+    fields: [...lacked({ author: names }), ...entry.fields, ...lacked(others)],
+  };
+  return { ...whole, key: generateKey(whole) };
+}
