@@ -4,15 +4,16 @@ import { KatzError, messageOf } from '../errors/katz-error.ts';
 import { harmless } from '../text/plain.ts';
 import type { Format } from './global-options.ts';
 import { ProgressBar } from './progress.ts';
-import type { Streams } from './streams.ts';
+import type { Channel, Streams } from './streams.ts';
 
 /** Prints results, warnings and failures: text for a terminal, JSON for a pipe. */
 export class Output {
   /** What the user asked for, if anything. */
   format: Format | undefined;
+  isIndented: boolean | undefined;
   readonly progress: ProgressBar;
   readonly #streams: Streams;
-  #warnings: Promise<unknown> = Promise.resolve();
+  #earlier: Promise<unknown> = Promise.resolve();
 
   /** The format is first guessed from the raw arguments, for the sake of errors in parsing them. */
   constructor(streams: Streams, argv: readonly string[]) {
@@ -22,26 +23,37 @@ export class Output {
   }
 
   warn(message: string): void {
-    this.progress.clear();
-    this.#warnings = this.#streams.stderr.write(`warning: ${harmless(message)}\n`).catch(() => {});
+    this.#line(this.#streams.stderr, `warning: ${harmless(message)}`);
+  }
+
+  report(event: object, text?: string): void {
+    if (!this.#wantsText()) this.#line(this.#streams.stderr, safeJson(event));
+    else if (text !== undefined) this.#line(this.#streams.stderr, harmless(text));
+  }
+
+  stream(part: object, text: string): void {
+    this.#line(this.#streams.stdout, this.#wantsText() ? harmless(text) : safeJson(part));
   }
 
   async result(command: Command, result: object): Promise<number> {
     const { stdout } = this.#streams;
-    const failure = command.failure?.(result);
+    const said = command.failure?.(result) || undefined;
+    const failure = typeof said === 'string' ? new KatzError(command.failureCode ?? 'check_failed', said) : said;
     const document = this.format === 'json' ? undefined : command.document?.(result);
     this.progress.clear();
-    await this.#warnings;
+    await this.#earlier;
     if (document !== undefined) {
       await stdout.write(stdout.columns() === undefined ? document : endLine(harmless(document)));
     } else if (this.#wantsText() && command.render) {
       const { renderResult } = await import('./terminal.ts');
       await stdout.write(endLine(renderResult(command, result, this.#streams)));
     } else {
-      const error = failure ? { error: { code: command.failureCode ?? 'check_failed', message: failure } } : undefined;
+      const error = failure && {
+        error: { code: failure.code, message: failure.message, hint: failure.hint, ...failure.details },
+      };
       await this.#json({ ok: !failure, action: actionOf(command), ...result, ...error });
     }
-    return failure ? EXIT.failure : EXIT.ok;
+    return failure ? EXIT_CODES[failure.code] : EXIT.ok;
   }
 
   async failure(action: string | null, thrown: unknown): Promise<number> {
@@ -54,7 +66,7 @@ export class Output {
           });
     const text = harmless(`error: ${message}\n${hint ? `hint: ${hint}\n` : ''}`);
     this.progress.clear();
-    await this.#warnings;
+    await this.#earlier;
     if (env.KATZ_DEBUG === '1' && thrown instanceof Error) await stderr.write(`${thrown.stack}\n`);
     const json = { ok: false, action, error: { code, message, hint, ...details } };
     const isReported =
@@ -75,12 +87,24 @@ export class Output {
 
   async #json(value: object): Promise<void> {
     const { stdout } = this.#streams;
-    const json = JSON.stringify(value, null, stdout.columns() === undefined ? undefined : 2);
-    // JSON escapes the ASCII controls, but a terminal at the end of the pipe would obey these too.
-    const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-    const safe = json.replace(/[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, escape);
-    await Promise.all([stdout.write(safe), stdout.write('\n')]);
+    const json = safeJson(value, this.isIndented ?? stdout.columns() !== undefined);
+    await Promise.all([stdout.write(json), stdout.write('\n')]);
   }
+
+  #line(channel: Channel, line: string): void {
+    this.progress.clear();
+    const written = channel.write(`${line}\n`).catch(() => {});
+    this.#earlier = this.#earlier.then(() => written);
+  }
+}
+
+function safeJson(value: object, isIndented = false): string {
+  // JSON escapes the ASCII controls, but a terminal at the end of the pipe would obey these too.
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(value, null, isIndented ? 2 : undefined).replace(
+    /[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g,
+    escape,
+  );
 }
 
 function endLine(text: string): string {

@@ -24,6 +24,9 @@ export async function run(argv: readonly string[], streams: Streams): Promise<nu
     }
     output.format = parsed.format;
     const input = checkInput(command, parsed.typed);
+    const printing = command.printing?.(input);
+    output.format ??= printing?.format;
+    output.isIndented = printing?.isIndented;
     const { cwd, env, stdin } = streams;
     const confirm = async (question: string): Promise<boolean | undefined> => {
       const answer = await streams.ask(`${harmless(question)} [y/N] `);
@@ -35,6 +38,8 @@ export async function run(argv: readonly string[], streams: Streams): Promise<nu
       stdin,
       confirm,
       progress: output.progress.show.bind(output.progress),
+      report: output.report.bind(output),
+      stream: output.stream.bind(output),
       now: () => new Date(),
       warn: (message: string) => output.warn(message),
     };

@@ -15,6 +15,9 @@ export const EXIT_CODES = {
   no_text: EXIT.failure,
   not_found: EXIT.failure,
   download_failed: EXIT.failure,
+  download_not_a_pdf: EXIT.failure,
+  download_host_not_allowed: EXIT.failure,
+  download_size_exceeded: EXIT.failure,
   extraction_timeout: EXIT.failure,
   extraction_failed: EXIT.failure,
 
@@ -22,6 +25,7 @@ export const EXIT_CODES = {
   unknown_option: EXIT.invalidInput,
   missing_argument: EXIT.invalidInput,
   invalid_argument: EXIT.invalidInput,
+  validation_error: EXIT.invalidInput,
   blocked_address: EXIT.invalidInput,
   invalid_identifier: EXIT.invalidInput,
   invalid_query: EXIT.invalidInput,
@@ -81,6 +85,8 @@ export const EXIT_CODES = {
   review_not_found: EXIT.notFound,
 
   transport_failed: EXIT.transport,
+  download_network_error: EXIT.transport,
+  download_io_error: EXIT.transport,
 } as const;
 
 export type ErrorCode = keyof typeof EXIT_CODES;

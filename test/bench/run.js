@@ -1,5 +1,6 @@
 // Whole-process times as multiples of `node -e 0`. Name suites to run only those: npm run bench -- review
 import { benchDocuments } from './documents.js';
+import { benchDownload } from './download.js';
 import { benchHooks } from './hooks.js';
 import { benchLibrary } from './library.js';
 import { printHeading } from './measure.js';
@@ -14,6 +15,7 @@ const SUITES = {
   revisions: benchRevisions,
   hooks: benchHooks,
   search: benchSearch,
+  download: benchDownload,
 };
 /** These take minutes, and run only when named. */
 const LARGE_SUITES = { 'library-large': () => benchLibrary(100_000), 'search-large': () => benchSearch(10_000) };

@@ -1,6 +1,14 @@
+import type { KatzError } from '../../errors/katz-error.ts';
 import type { Context } from './context.ts';
 import type { Input, Options } from './options.ts';
 import type { Style } from './style.ts';
+
+/** What a command's own flags say about its output. */
+export interface Printing {
+  format?: 'json' | 'text';
+  /** Whether JSON is indented. By default it is on a terminal only. */
+  isIndented?: boolean;
+}
 
 /** A command, declared once. Its flags, help and completion all derive from this. */
 export interface Command<O extends Options = Options, Result extends object = object> {
@@ -18,13 +26,14 @@ export interface Command<O extends Options = Options, Result extends object = ob
   effect: 'reads' | 'writes' | 'removes';
   options: O;
   run(context: Context, input: Input<O>): Promise<Result> | Result;
+  printing?(input: Input<O>): Printing;
   /** The result for a person. Its strings have been made harmless for a terminal. */
   render?(result: Result, style: Style): string;
   /** A result that is a document is printed as it is, even into a pipe, unless JSON is asked for. */
   document?(result: Result): string | undefined;
-  /** For a command that ran, and found or met problems: what to say. The exit code is then 1. */
-  failure?(result: Result): string | undefined;
-  /** The error code that goes with it; by default `check_failed`. */
+  /** For a command that ran, and found or met problems: what to say. The exit code is 1, or that of the error. */
+  failure?(result: Result): string | KatzError | undefined;
+  /** The error code that goes with a message; by default `check_failed`. */
   failureCode?: 'check_failed' | 'partly_failed';
 }
 

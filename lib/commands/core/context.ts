@@ -11,6 +11,10 @@ export interface Surroundings {
   stdin: () => AsyncIterable<Buffer>;
   warn: (message: string) => void;
   progress?: (label: string, done: number, total: number) => void;
+  /** A step of long work, on standard error: a line of JSON for a program, or `text`, if any, for a person. */
+  report?: (event: object, text?: string) => void;
+  /** A part of the result, ahead of the whole, on standard output: a line of JSON, or `text` for a person. */
+  stream?: (part: object, text: string) => void;
   /** Asks a yes-or-no question. No answer comes when there is nobody to ask. */
   confirm?: (question: string) => Promise<boolean | undefined>;
 }

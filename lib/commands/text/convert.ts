@@ -3,6 +3,7 @@ import { extractAll, type Job } from '../../documents/extraction/extract-all.ts'
 import { errorOf, type Extraction, type Failure } from '../../documents/extraction/extract.ts';
 import { KatzError } from '../../errors/katz-error.ts';
 import { isDirectory } from '../../files/is-directory.ts';
+import { isUrl } from '../../providers/identify.ts';
 import { counted, oneLine } from '../../text/plain.ts';
 import { command } from '../core/command.ts';
 import type { Context } from '../core/context.ts';
@@ -30,10 +31,10 @@ export const convert = command({
   name: 'convert',
   summary: 'Turn a PDF, EPUB, HTML, JATS, Word or text file into Markdown',
   details: 'It needs no repository. Several files, or a folder, need a folder to write to.',
-  examples: ['paper.pdf', 'paper.pdf -o paper.md', 'papers/ -o texts/'],
+  examples: ['paper.pdf', 'paper.pdf -o paper.md', 'papers/ -o texts/', 'https://arxiv.org/pdf/1706.03762'],
   effect: 'reads',
   options: {
-    files: inputFile('The files', { required: true, positional: true, many: true }),
+    files: inputFile('The files, or their URLs', { required: true, positional: true, many: true }),
     output: outputFile('Write to this file, or into this folder', { aliases: ['o'] }),
     ...readerOptions,
   },
@@ -53,15 +54,13 @@ export const convert = command({
     const isFolder = output !== undefined && (!isSingle || /[\\/]$/.test(output) || isDirectory(resolve(cwd, output)));
     const taken = new Set(names.map((name) => resolve(cwd, name)));
     const jobs = names.map((name) => {
-      const target = isFolder
-        ? freePath(resolve(cwd, output), name === '-' ? 'document' : parse(name).name, taken)
-        : output;
+      const target = isFolder ? freePath(resolve(cwd, output), stemOf(name), taken) : output;
       if (!isFolder && target && taken.has(resolve(cwd, target)))
         throw new KatzError('invalid_argument', `--output would overwrite ${name} itself`);
       return {
         name: name === '-' ? 'standard input' : name,
         target,
-        load: async () => (await readInput(context, name, SETTINGS.maxAttachmentSize)).bytes,
+        load: () => load(context, name),
       };
     });
     const results = await convertAll(context, jobs, input);
@@ -98,6 +97,27 @@ export async function convertAll(
     context.progress?.('Converting', results.size, jobs.length);
   });
   return jobs.flatMap((job) => results.get(job) ?? []);
+}
+
+async function load(context: Context, name: string): Promise<Buffer> {
+  if (isUrl(name)) return (await import('../download/read-url.ts')).readUrl(context, name);
+  return (await readInput(context, name, SETTINGS.maxAttachmentSize)).bytes;
+}
+
+function stemOf(name: string): string {
+  if (!isUrl(name)) return name === '-' ? 'document' : parse(name).name;
+  const last =
+    name
+      .replace(/[?#].*/, '')
+      .split('/')
+      .findLast(Boolean) ?? '';
+  // Only letters make an extension: 1706.03762 has none.
+  return (
+    last
+      .replace(/\.[a-z]+$/i, '')
+      .replace(/[^\w.-]+|^\.+/g, '_')
+      .slice(0, 100) || 'document'
+  );
 }
 
 function describe(

@@ -1,0 +1,24 @@
+import { paced } from '../../providers/download/paced.ts';
+import type { Services } from '../../providers/provider.ts';
+import type { Context } from '../core/context.ts';
+import { number } from '../core/options.ts';
+import { withServices } from '../core/services.ts';
+
+/** A day, which timers can still count to. */
+const LONGEST_SECONDS = 86_400;
+
+export const timeoutOption = number('Seconds to wait for each request', { default: 30, minimum: 0.001 });
+
+/** No flag or setting turns this on: it puts a whole institution's access at risk, so it is the operator's choice. */
+export function isInstitutional({ env }: Context): boolean {
+  return !/^(0|false|no|off|)$/i.test(env.PAPER_FETCH_INSTITUTIONAL ?? '');
+}
+
+export function withAccess<T>(context: Context, seconds: number, work: (services: Services) => Promise<T>): Promise<T> {
+  const timeoutMs = Math.ceil(1000 * Math.min(seconds, LONGEST_SECONDS));
+  if (!isInstitutional(context)) return withServices(context, { timeoutMs }, work);
+  // The client's own limit for each host holds back the redirects and retries too.
+  return withServices(context, { timeoutMs, slowHosts: () => true }, (services) =>
+    work({ ...services, http: paced(services.http) }),
+  );
+}
