@@ -20,6 +20,7 @@ export const GROUPS: readonly Group[] = [
   { title: 'Issues', words: ['issue'], load: () => import('./issue/index.ts') },
   { title: 'Pull requests', words: ['check'], load: () => import('./check/index.ts') },
   { title: 'The report', words: ['report'], load: () => import('./report/index.ts') },
+  { title: 'Finding papers', words: ['discover'], load: () => import('./discover/index.ts') },
   {
     title: 'Adding to the library',
     words: ['add', 'attach', 'detach', 'import'],

@@ -10,8 +10,9 @@ import { flag, inputFile, oneOf, text } from '../core/options.ts';
 import { encoding } from '../core/shared-options.ts';
 import type { Style } from '../core/style.ts';
 import { describeFailure, extractTexts } from './extract-texts.ts';
-import { identify, readWorks } from './read-works.ts';
+import { identify } from './read-works.ts';
 import { storageOf, storageOptions } from './storage.ts';
+import { withWorks } from './with-works.ts';
 
 /** On a terminal; the JSON has them all. */
 const WARNINGS_SHOWN_OF_A_KIND = 5;
@@ -20,70 +21,84 @@ export const add = command({
   name: 'add',
   aliases: ['add source'],
   action: 'source.add',
-  summary: 'Add the entries of BibTeX, RIS or CSL-JSON files, or documents, or a folder of them',
+  summary: 'Add bibliography files, documents, a folder of them, or papers by DOI, arXiv id, PMID or address',
   details: 'Adding a file again changes nothing. A broken entry costs only itself.',
-  examples: ['refs.bib', 'papers/', 'paper.pdf --reference --bibtex-key roe2021'],
+  examples: [
+    'refs.bib',
+    'papers/',
+    '10.1038/nature12373 --pdf',
+    '--complete',
+    'paper.pdf --reference --bibtex-key roe2021',
+  ],
   effect: 'writes',
   options: {
-    files: inputFile('The files to add', { positional: true, many: true, required: true }),
+    files: inputFile('Files, folders, identifiers or addresses', { positional: true, many: true }),
+    pdf: flag('For an identifier or address: attach the open copy, and extract its text'),
+    convert: flag('The same as --pdf'),
+    complete: flag('Ask the services about the sources that have only a file or an identifier, or about those named'),
     ...storageOptions,
     bibtexKey: text('The citation key, when adding one work'),
     onDuplicate: oneOf(DUPLICATE_POLICIES, 'For a work that the library has', { default: 'skip' }),
     forceDuplicate: flag('Keep every entry: the same as --on-duplicate keep'),
     encoding,
   },
-  async run(context, input) {
-    const storage = storageOf(input);
-    await context.ledger.read();
-    const works = await readWorks(context, input.files, input.encoding);
-    const failed = works.problems.filter(({ severity }) => severity === 'error').length;
-    const isSingle = works.arrivals.length === 1 && failed === 0;
-    const maker = await textMaker(context, input);
-    const identified = await identify(works.arrivals, maker);
-    const arrivals = input.bibtexKey === undefined ? identified : withKey(identified, input.bibtexKey);
-    const policy = input.forceDuplicate ? 'keep' : input.onDuplicate;
-    const insistOnKeys = isSingle && (policy !== 'keep' || input.bibtexKey !== undefined);
-    const result = await context.ledger.transact(async (tx) => {
-      const intake = new Intake(tx, { policy, storage, insistOnKeys });
-      const sources = await intake.admitAll(arrivals);
-      await keepAsides(tx, works.asides);
-      const duplicates = sources.filter(({ duplicate }) => duplicate).length;
-      const counts = { added: sources.length - duplicates, duplicates, failed };
-      const one = isSingle ? sources[0] : undefined;
+  run: (context, input) =>
+    withWorks(context, { ...input, withPdf: input.pdf || input.convert }, async (works) => {
+      const storage = storageOf(input);
+      const failed = works.problems.filter(({ severity }) => severity === 'error').length;
+      const isSingle = works.arrivals.length === 1 && failed === 0 && !input.complete;
+      const maker = await textMaker(context, input);
+      const identified = await identify(works.arrivals, maker);
+      const arrivals = input.bibtexKey === undefined ? identified : withKey(identified, input.bibtexKey);
+      const policy = input.forceDuplicate ? 'keep' : input.onDuplicate;
+      const insistOnKeys = isSingle && (policy !== 'keep' || input.bibtexKey !== undefined);
+      const result = await context.ledger.transact(async (tx) => {
+        const intake = new Intake(tx, { policy, storage, insistOnKeys });
+        const sources = await intake.admitAll(arrivals);
+        await keepAsides(tx, works.asides);
+        const duplicates = sources.filter(({ duplicate }) => duplicate).length;
+        const counts = { added: sources.length - duplicates, duplicates, failed };
+        const completed = new Set([...tx.staged.values()].flat()).size;
+        const one = isSingle ? sources[0] : undefined;
+        return {
+          ...one,
+          ...(one?.duplicate && { reused_source_id: one.source_id }),
+          input_type: works.inputType,
+          ...counts,
+          skipped: works.skipped,
+          sources,
+          problems: [...works.problems, ...intake.problems],
+          ...(input.complete && { completed }),
+          text: one
+            ? describeOne(one)
+            : input.complete
+              ? `Completed ${counted(completed, 'source')}`
+              : describeCounts(counts),
+        };
+      });
+      const withFiles = result.sources.flatMap(({ source_id }, index) =>
+        arrivals[index]?.files.length ? source_id : [],
+      );
+      const texts = input.noMd || withFiles.length === 0 ? [] : await extractTexts(context, maker, withFiles);
+      const unread = texts.flatMap(({ bibtex_key: key, errors }) =>
+        errors.map((error): IntakeProblem => ({
+          file: error.file,
+          line: null,
+          key,
+          message: describeFailure(error),
+          code: error.code,
+          severity: 'warning',
+        })),
+      );
+      const statuses = new Map(texts.map(({ source_id, markdown_status }) => [source_id, markdown_status]));
       return {
-        ...one,
-        ...(one?.duplicate && { reused_source_id: one.source_id }),
-        input_type: works.inputType,
-        ...counts,
-        skipped: works.skipped,
-        sources,
-        problems: [...works.problems, ...intake.problems],
-        text: one ? describeOne(one) : describeCounts(counts),
+        ...result,
+        ...(isSingle && withFiles.length > 0 && { markdown_status: texts[0]?.markdown_status ?? 'missing' }),
+        sources: result.sources.map((source) => ({ ...source, markdown_status: statuses.get(source.source_id) })),
+        extracted: texts.filter(({ extracted }) => extracted).length,
+        problems: [...result.problems, ...unread],
       };
-    });
-    const withFiles = result.sources.flatMap(({ source_id }, index) =>
-      arrivals[index]?.files.length ? source_id : [],
-    );
-    const texts = input.noMd || withFiles.length === 0 ? [] : await extractTexts(context, maker, withFiles);
-    const unread = texts.flatMap(({ bibtex_key: key, errors }) =>
-      errors.map((error): IntakeProblem => ({
-        file: error.file,
-        line: null,
-        key,
-        message: describeFailure(error),
-        code: error.code,
-        severity: 'warning',
-      })),
-    );
-    const statuses = new Map(texts.map(({ source_id, markdown_status }) => [source_id, markdown_status]));
-    return {
-      ...result,
-      ...(isSingle && withFiles.length > 0 && { markdown_status: texts[0]?.markdown_status ?? 'missing' }),
-      sources: result.sources.map((source) => ({ ...source, markdown_status: statuses.get(source.source_id) })),
-      extracted: texts.filter(({ extracted }) => extracted).length,
-      problems: [...result.problems, ...unread],
-    };
-  },
+    }),
   failureCode: 'partly_failed',
   failure({ problems, text }) {
     const first = problems.find(({ severity }) => severity === 'error');

@@ -26,7 +26,12 @@ export interface Works extends Arrivals {
 }
 
 /** Reads what the arguments of `add` name. Among several, one that cannot be read costs only itself. */
-export async function readWorks(context: Context, typed: readonly string[], encoding?: string): Promise<Works> {
+export async function readWorks(
+  context: Context,
+  typed: readonly string[],
+  encoding: string | undefined,
+  hasCompany: boolean,
+): Promise<Works> {
   const expanded = typed.map((name) => expand(context, name));
   const names = expanded.flatMap((one) => one.names);
   const read: Works[] = [];
@@ -36,7 +41,7 @@ export async function readWorks(context: Context, typed: readonly string[], enco
     try {
       read.push(await readOne(context, name, macros, encoding));
     } catch (error) {
-      if (names.length === 1 || !(error instanceof KatzError)) throw error;
+      if ((names.length === 1 && !hasCompany) || !(error instanceof KatzError)) throw error;
       const { code, message } = error;
       read.push({
         arrivals: [],

@@ -12,6 +12,8 @@ export interface LocalFile {
   hash: string;
   size: number;
   mediaType: string;
+  /** Its path is not worth recording. */
+  isTemporary?: boolean;
 }
 
 /** A PDF is known by its content too, since downloads often have names such as 2001.01234v2. */

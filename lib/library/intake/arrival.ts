@@ -9,6 +9,12 @@ export interface Arrival {
   isPlaceholder?: boolean;
   /** The user chose its key, though it is a placeholder. */
   hasGivenKey?: boolean;
+  /** It is a service's record, which fills the gaps of an entry that the library has. */
+  fillsGaps?: boolean;
+  /** The source that it is known to be for. */
+  into?: string;
+  /** Nobody asked for this very work, so a source that was removed stays so. */
+  leavesRemoved?: boolean;
   /** Where it was read, for messages. */
   file: string;
   line: number | null;

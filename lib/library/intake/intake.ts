@@ -11,6 +11,7 @@ import { sources } from '../records/sources.ts';
 import { restoreSource } from '../restore-source.ts';
 import type { Member } from '../source.ts';
 import type { Arrival, DuplicatePolicy, IntakeProblem } from './arrival.ts';
+import { withServiceFields } from './fill-gaps.ts';
 import { recognise } from './same-work.ts';
 import { derivedId, randomId, saltedId } from './source-id.ts';
 
@@ -54,7 +55,8 @@ export class Intake {
     const finalKeys = new Map<string, string>();
     for (const [position, arrival] of arrivals.entries()) {
       const result = await this.#admit(arrival, position);
-      for (const file of arrival.files) await this.#attacher.attach(result.source_id, file);
+      for (const file of arrival.files)
+        await this.#attacher.attach(result.source_id, file, file.isTemporary ? { foundAt: null } : undefined);
       if (arrivals.length > 1) await this.#library.notice(await this.#member(result.source_id));
       const asked = keyIn(arrival.file, arrival.entry.key);
       const anywhere = keyIn('', arrival.entry.key);
@@ -80,7 +82,8 @@ export class Intake {
     const hasOwnKey = given.hasGivenKey ?? (given.entry.key !== '' && !given.isPlaceholder);
     const arrival = given.entry.key ? given : { ...given, entry: { ...given.entry, key: generateKey(given.entry) } };
     const isKept = this.#options.policy === 'keep';
-    const { same, namesake } = isKept ? {} : await recognise(this.#library, arrival);
+    const target = arrival.into === undefined ? undefined : await this.#library.holder(arrival.into);
+    const { same = target, namesake } = isKept || target ? {} : await recognise(this.#library, arrival);
     if (same) return this.#meet(arrival, same, position, hasOwnKey);
     if (namesake)
       this.#remark(
@@ -101,6 +104,7 @@ export class Intake {
   async #meet(arrival: Arrival, same: Member, position: number, hasOwnKey: boolean): Promise<Admitted> {
     const { id, state } = same;
     const wasRemoved = state.isRemoved === true;
+    if (wasRemoved && arrival.leavesRemoved) return { source_id: id, bibtex_key: keyOf(same), duplicate: true };
     if (wasRemoved) await restoreSource(this.#tx, this.#library, same);
     const { entry } = arrival;
     const base = state.bases.at(-1)?.value;
@@ -111,6 +115,10 @@ export class Intake {
       const key = replacesPlaceholder && isFree ? entry.key : (base?.key ?? entry.key);
       await this.#tx.append(sources, id, added, { entry: { ...entry, key }, position });
       if (base && key !== base.key) await this.#tx.append(sources, id, aliased, { key: base.key });
+    } else if (base && arrival.fillsGaps) {
+      // The user's edits lie over the entry as added, and so stay as they are.
+      const filled = withServiceFields(base, entry);
+      if (filled) await this.#tx.append(sources, id, added, { entry: filled, position });
     } else if (differs && !arrival.isPlaceholder) {
       const advice = 'whose fields are kept (--on-duplicate update takes these)';
       this.#remark(arrival, 'duplicate_differs', `is already in the library as ${keyOf(same)}, ${advice}`);

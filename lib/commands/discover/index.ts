@@ -1,0 +1,5 @@
+import { citedBy, references } from './citations.ts';
+import { searchServices } from './search.ts';
+import { showPaper } from './show.ts';
+
+export const commands = [searchServices, showPaper, references, citedBy];

@@ -1,0 +1,192 @@
+import { basename, join } from 'node:path';
+import { titleOf } from '../../bibliography/describe.ts';
+import { fieldOf } from '../../bibliography/entry.ts';
+import { arxivOf, doiOf } from '../../bibliography/identifiers.ts';
+import { titlesMatch } from '../../bibliography/matching.ts';
+import { extract } from '../../documents/extraction/extract.ts';
+import { KatzError } from '../../errors/katz-error.ts';
+import { examineFile, type LocalFile } from '../../library/files/local-file.ts';
+import { PDF } from '../../library/files/media-types.ts';
+import { findSource } from '../../library/find-source.ts';
+import type { Arrival } from '../../library/intake/arrival.ts';
+import { arrivalOfFile } from '../../library/intake/file-arrival.ts';
+import type { Arrivals } from '../../library/intake/read-arrivals.ts';
+import { recognise } from '../../library/intake/same-work.ts';
+import { Library } from '../../library/library.ts';
+import { Listing } from '../../library/list-sources.ts';
+import type { Source } from '../../library/source.ts';
+import { NetError } from '../../net/http.ts';
+import type { Report } from '../../providers/discovery/ask.ts';
+import { findByTitle, lookUpPaper } from '../../providers/discovery/look-up.ts';
+import { fetchPdf } from '../../providers/download/fetch-pdf.ts';
+import { entryOfPaper } from '../../providers/entry-of-paper.ts';
+import { identify } from '../../providers/identify.ts';
+import { paperFrom, type Paper } from '../../providers/paper.ts';
+import type { Known, Services } from '../../providers/provider.ts';
+import type { Context } from '../core/context.ts';
+import { withServices } from '../core/services.ts';
+import { readSizeLimit, SETTINGS } from '../core/settings.ts';
+
+export interface Fetching {
+  /** Identifiers and addresses; or with `complete`, sources, by default all that are incomplete. */
+  names: readonly string[];
+  complete: boolean;
+  withPdf: boolean;
+  /** Where downloads wait until they are stored. */
+  folder: string;
+  /** Its failure is the command's. */
+  isAlone: boolean;
+}
+
+const AT_ONCE = 4;
+
+/** Asks the services about each work. Among several, one that fails costs only itself. */
+export async function fetchWorks(context: Context, fetching: Fetching): Promise<Arrivals> {
+  const { names, complete, withPdf, folder, isAlone } = fetching;
+  const library = new Library(await context.ledger.read());
+  const limit = await readSizeLimit(context.repository, SETTINGS.maxAttachmentSize);
+  const targets: readonly (string | Source)[] = complete ? await incomplete(library, names) : names;
+  const results: Arrivals[] = targets.map(() => ({ arrivals: [], problems: [] }));
+  await withServices(context, {}, async (services) => {
+    const fetchOne = async (
+      target: string | Source,
+      index: number,
+      { arrivals, problems }: Arrivals,
+    ): Promise<void> => {
+      const typed = typeof target === 'string' ? target : target.key;
+      const path = join(folder, `${index}.pdf`);
+      const downloaded = (name: string): LocalFile => ({ ...examineFile(path, limit, PDF), name, isTemporary: true });
+      const report = (error: unknown, severity: 'error' | 'warning'): void => {
+        if (!(error instanceof KatzError) || (isAlone && severity === 'error')) throw error;
+        problems.push({ file: typed, line: null, key: null, message: error.message, code: error.code, severity });
+      };
+      try {
+        const paper = await (typeof target === 'string'
+          ? paperNamed(services, target, path)
+          : paperOf(services, target));
+        if (!paper) return void arrivals.push(arrivalOfFile(downloaded(nameIn(typed)), typed));
+        const entry = entryOfPaper(paper);
+        const arrival: Arrival = {
+          entry: { ...entry, key: '' },
+          files: [],
+          fillsGaps: true,
+          into: typeof target === 'string' ? undefined : target.id,
+          file: typed,
+          line: null,
+        };
+        arrivals.push(arrival);
+        const same = typeof target === 'string' ? (await recognise(library, { ...arrival, entry })).same : target;
+        if (!withPdf || (same && (await library.source(same)).attachments.some(({ media_type }) => media_type === PDF)))
+          return;
+        const url = paper.sources[0] === 'page' ? typed : undefined;
+        await fetchPdf(services, { known: { ...paper.identifiers, ...identify(typed) }, paper, url }, path).then(
+          () => arrival.files.push(downloaded(`${entry.key}.pdf`)),
+          (error: unknown) => report(error, 'warning'),
+        );
+      } catch (error) {
+        report(error, complete && error instanceof KatzError && error.code === 'paper_not_found' ? 'warning' : 'error');
+      }
+    };
+    const queue = targets.entries();
+    let done = 0;
+    const work = async (): Promise<void> => {
+      for (const [index, target] of queue) {
+        await fetchOne(target, index, results[index] ?? { arrivals: [], problems: [] });
+        context.progress?.('Looking up', ++done, targets.length);
+      }
+    };
+    await Promise.all(Array.from({ length: AT_ONCE }, work));
+  });
+  return {
+    arrivals: results.flatMap(({ arrivals }) => arrivals),
+    problems: results.flatMap(({ problems }) => problems),
+  };
+}
+
+export async function paperKnownAs(
+  services: Services,
+  known: Known,
+  typed: string,
+  withExtras = false,
+): Promise<{ paper: Paper; providers: Report[] }> {
+  const { paper, providers } = await lookUpPaper(services, known, withExtras);
+  if (paper) return { paper, providers };
+  throw new KatzError('paper_not_found', `No service knows ${typed}`, {
+    hint: 'Check it for a typing error, or try "git katz discover search"',
+    details: { providers },
+  });
+}
+
+/** Undefined when the address gave a PDF, which is then at `path`. */
+async function paperNamed(services: Services, typed: string, path: string): Promise<Paper | undefined> {
+  const known = identify(typed);
+  if (known) return (await paperKnownAs(services, known, typed)).paper;
+  const reply = await services.http.download(typed, path);
+  if (reply.path) return undefined;
+  if (reply.status === 404 || reply.status === 410)
+    throw new KatzError('paper_not_found', `${typed} does not exist (HTTP ${reply.status})`);
+  if (reply.status !== 200) throw new NetError('refused', `${typed} answered with HTTP ${reply.status}`);
+  const {
+    title,
+    authors = [],
+    year,
+    doi,
+    arxiv,
+  } = (await extract(Buffer.concat([reply.bytes, Buffer.from('<p>.')]), 'html', { name: typed, maxUnpackedBytes: 0 }))
+    .extraction ?? {};
+  const { paper } = (doi ?? arxiv) ? await lookUpPaper(services, { doi, arxiv_id: arxiv }) : {};
+  if (paper) return { ...paper, sources: ['page', ...paper.sources] };
+  if (!title) throw new KatzError('paper_not_found', `${typed} is neither a PDF nor a page with a title`);
+  const people = authors.map((name) => ({ name, affiliation: null }));
+  return paperFrom('page', {
+    title,
+    authors: people,
+    year: Number(year) || null,
+    url: typed,
+    identifiers: { doi },
+    csl: { type: 'webpage' },
+  });
+}
+
+async function paperOf(services: Services, { entry, state, key }: Source): Promise<Paper> {
+  const [known, title] = [knownOf(entry), titleOf(entry)];
+  const hit = known ? undefined : await findByTitle(services, title);
+  const id = known ?? hit?.identifiers;
+  const paper = (id && (await lookUpPaper(services, id)).paper) ?? hit;
+  if (paper && (state.isPlaceholder || titlesMatch(title, paper.title))) return paper;
+  throw new KatzError(
+    'paper_not_found',
+    paper ? `The identifier of ${key} belongs to another title: ${paper.title}` : `No service knows ${key}`,
+  );
+}
+
+export function knownOf(entry: Source['entry']): Known | undefined {
+  const [doi, arxiv_id] = [doiOf(entry), arxivOf(entry)];
+  return doi && !doi.startsWith('10.48550/')
+    ? { doi }
+    : arxiv_id
+      ? { arxiv_id }
+      : identify(`pmid:${fieldOf(entry, 'pmid')}`);
+}
+
+async function incomplete(library: Library, names: readonly string[]): Promise<Source[]> {
+  const ids = names.length > 0 ? names : (await Listing.of(library.view)).rows.map(({ id }) => id);
+  const found: Source[] = [];
+  for (const name of ids) {
+    const source = await findSource(library, name);
+    const entry = await library.inherited(source.entry);
+    const lacks = [['title'], ['author', 'editor'], ['year', 'date']].some(
+      (group) => !group.some((field) => fieldOf(entry, field)),
+    );
+    if (names.length > 0 || source.state.isPlaceholder || (lacks && knownOf(entry))) found.push(source);
+  }
+  return found;
+}
+
+function nameIn(url: string): string {
+  return `${
+    basename(new URL(url).pathname)
+      .replace(/\.pdf$/i, '')
+      .replace(/[^\w.-]+/g, '_') || 'download'
+  }.pdf`;
+}
