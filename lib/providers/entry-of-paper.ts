@@ -12,12 +12,12 @@ export function entryOfPaper(paper: Paper): Entry {
   const { title, abstract, year, venue, url, identifiers, authors, csl } = paper;
   const isPreprint = identifiers.arxiv_id !== null && publishedDoi(paper) === null;
   const container = venue && !/^(arxiv|corr)\b/i.test(venue) ? plainToRich(venue) : undefined;
-  const type = csl.type ?? (container && !isPreprint ? 'article-journal' : 'article');
+  const type = typeof csl.type === 'string' ? csl.type : container && !isPreprint ? 'article-journal' : 'article';
   const general = {
     title: plainToRich(title),
     abstract: abstract && plainToRich(abstract),
     issued: year && { 'date-parts': [[year]] },
-    'container-title': /^(article-|paper-conference|chapter)/.test(String(type)) && container,
+    'container-title': /^(article-|paper-conference|chapter)/.test(type) && container,
     DOI: identifiers.doi,
     URL: url,
   };
