@@ -21,7 +21,9 @@ export function entryOfPaper(paper: Paper): Entry {
     DOI: identifiers.doi,
     URL: url,
   };
-  const given = [...Object.entries(general), ...Object.entries(csl)].filter(([, value]) => value);
+  // The editor of a journal's article only handled it, and styles would print the name.
+  const isWanted = (name: string): boolean => name !== 'editor' || type !== 'article-journal' || authors.length === 0;
+  const given = [...Object.entries(general), ...Object.entries(csl)].filter(([name, value]) => value && isWanted(name));
   const entry = mapToEntry(normaliseItem({ ...Object.fromEntries(given), type }).item);
   const names = authors.map(({ name }) => textToLatex(name).replace(/^.*\band\b.*$/i, '{$&}')).join(' and ');
   const others = {
