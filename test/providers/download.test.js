@@ -1,7 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { createHttp } from '../../lib/net/client.ts';
 import { overlap, readList } from '../../lib/providers/download/batch.ts';
+import { fetchPdf } from '../../lib/providers/download/fetch-pdf.ts';
 import { readLandingPage } from '../../lib/providers/download/landing-page.ts';
 import { startGateway } from '../support/gateway.js';
 import { lines, makePdf } from '../support/make-pdf.js';
@@ -44,6 +46,10 @@ const PAGES = {
   '/c.example.org/about': '<html><head><meta name="citation_doi" content="doi:10.5555/OPEN"></head></html>',
   '/pmc.ncbi.nlm.nih.gov/tools/idconv/api/v1/articles/': '{"status":"ok","records":[{"status":"error"}]}',
   '/www.ebi.ac.uk/europepmc/webservices/rest/search': '{"hitCount":0,"resultList":{"result":[]}}',
+  '/api.crossref.org/works': JSON.stringify({
+    status: 'ok',
+    message: { items: [{ DOI: '10.5555/open', title: ['Tides of the northern seas'] }] },
+  }),
   '/www.nature.com/articles/closed.pdf': PDF,
 };
 
@@ -53,9 +59,11 @@ test.before(async () => {
   gateway = await startGateway(({ url }) => {
     const path = decodeURIComponent(url.replace('https:/', '').split('?')[0]);
     asked.push(path);
+    if (/nobody/i.test(url)) return { status: 403 };
     const doi = path.replace('/api.unpaywall.org/v2/', '');
     if (WORKS[doi]) return { json: { doi, ...WORKS[doi] } };
-    if (path.endsWith('broken.pdf')) return { status: 503, headers: { 'retry-after': '3600' } };
+    if (/broken.pdf$|^.api.openalex|unpaywall.*down$/.test(path))
+      return { status: 503, headers: { 'retry-after': '3600' } };
     return PAGES[path] && { body: PAGES[path] };
   });
 });
@@ -134,18 +142,26 @@ test('a streamed batch in UTF-16 keeps its order, and stays in its folder', asyn
   assert.equal(pdfsIn(user.path('pdfs')), ['Muller_2021_up_and_out.pdf']);
 });
 
-test('no open copy is exit 1, and the publisher is not asked', async () => {
+test('no open copy is exit 1 though OpenAlex is down, and the publisher is not asked', async () => {
   const { status, json } = await online().start('download', '10.1038/closed');
   const { code, retry_after_hours, suggest_institutional } = json.data.results[0].error;
   assert.equal([status, code, retry_after_hours, suggest_institutional], [1, 'not_found', 168, true]);
   assert.not.ok(asked.some((path) => /nature|^.doi/.test(path)));
 });
 
-test('the environment lets the publisher be asked, last of all', async () => {
-  const user = online({ PAPER_FETCH_INSTITUTIONAL: '1' });
-  const { json } = await user.start('download', '10.1038/closed', '-o', 'a.pdf');
-  assert.equal([json.data.results[0].source, json.meta.auth_mode], ['publisher_direct', 'institutional']);
-  assert.is(asked.at(-1), '/www.nature.com/articles/closed.pdf');
+test('in institutional mode the publisher is asked, last of all', async () => {
+  const http = createHttp({ env: { KATZ_GATEWAY: gateway.url } });
+  const target = { known: { doi: '10.1038/closed' } };
+  const found = await fetchPdf({ http, credentials: {} }, target, `${newFolder()}/a.pdf`, {
+    isInstitutional: true,
+  }).finally(() => http.close());
+  assert.equal(found, { source: 'publisher_direct', url: 'https://www.nature.com/articles/closed.pdf' });
+  assert.ok(asked[0].includes('semanticscholar'));
+});
+
+test('the environment switches institutional mode on', async () => {
+  const { json } = await online({ PAPER_FETCH_INSTITUTIONAL: '1' }).start('download', 'https://a.example.org/open.pdf');
+  assert.equal([json.meta.auth_mode, json.data.results[0].file], ['institutional', 'pdfs/unknown_nd_open.pdf']);
 });
 
 test('a server in trouble is exit 5, which an idempotency key does not repeat', async () => {
@@ -153,6 +169,29 @@ test('a server in trouble is exit 5, which an idempotency key does not repeat', 
   const { status, json } = await user.start('download', '10.5555/broken', '--idempotency-key', 'k');
   assert.equal([status, json.error.code, json.error.retry_after_hours], [5, 'download_network_error', 1]);
   assert.not.ok(existsSync(user.path('pdfs', '.paper-fetch-idem')));
+});
+
+test('an index that is down is exit 5, not a paper without a copy', async () => {
+  assert.is((await online().start('download', '10.5555/down')).status, 5);
+});
+
+test('a title that no service could look for is exit 5', async () => {
+  assert.is((await online().start('get', 'Nobody answers')).status, 5);
+});
+
+test('an arXiv id keeps its version, and needs no metadata', async () => {
+  const [{ pdf_url, file }] = (await online().start('download', '2101.00001v2', '--dry-run')).json.data.results;
+  assert.equal([pdf_url, file], ['https://arxiv.org/pdf/2101.00001v2', 'pdfs/unknown_nd_2101_00001v2.pdf']);
+});
+
+test('a title is taken only from a paper that has it', async () => {
+  const user = online();
+  const list = user.write('list', 'Tides of the moon\nTides of the Northern Seas');
+  const { results } = (await user.start('download', '--batch', list, '--dry-run')).json.data;
+  assert.equal(
+    results.map(({ pdf_url }) => pdf_url),
+    [null, 'https://a.example.org/open.pdf'],
+  );
 });
 
 test('a dry run writes nothing, and a key repeats its results without asking', async () => {

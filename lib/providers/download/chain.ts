@@ -33,6 +33,9 @@ const SOURCES: Record<string, (known: Known) => unknown> = {
   core: ({ core_id, doi }) => core_id ?? doi,
 };
 
+/** These seldom have a copy that the indexes have not heard of. */
+const LONG_SHOTS = ['pmc', 'europepmc', 'openalex', 'core'];
+
 /** The search for one paper's open copies. A source is asked only when all that the earlier ones gave has failed. */
 export class Chain {
   known: Known = {};
@@ -42,6 +45,7 @@ export class Chain {
   readonly services: Services;
   readonly target: Target;
   readonly options: ChainOptions;
+  #hasIndexAnswered = false;
 
   constructor(services: Services, target: Target, options: ChainOptions = {}) {
     this.services = services;
@@ -90,11 +94,15 @@ export class Chain {
       const found =
         source === 'pmc' && !this.known.pmcid ? undefined : await provider.openCopies?.(services, this.known);
       this.learn({}, found?.paper);
+      this.#hasIndexAnswered ||= source === 'unpaywall' || (source === 'semantic_scholar' && found !== undefined);
       if (!found?.urls.length) options.onEvent?.('source_miss', { source });
       yield* this.#offer(source, found?.urls ?? []);
     } catch (error) {
       if (!(error instanceof NetError)) throw error;
-      this.failures.push(failureOf(error));
+      // Otherwise one spent quota would make every closed paper look worth retrying.
+      const isLongShot =
+        this.#hasIndexAnswered && LONG_SHOTS.includes(source) && !(source === 'pmc' && this.known.pmcid);
+      if (!isLongShot) this.failures.push(failureOf(error));
       options.onEvent?.('source_miss', { source, reason: error.message });
     }
   }

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { renameSync, rmSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { NetError } from '../../net/http.ts';
+import { KatzError } from '../../errors/katz-error.ts';
 import { lookUpPaper } from '../discovery/look-up.ts';
 import { identify } from '../identify.ts';
 import type { Services } from '../provider.ts';
@@ -144,7 +144,7 @@ async function enrich(chain: Chain): Promise<void> {
     const fields = before.filter((field) => !missing().includes(field));
     chain.options.onEvent?.(paper ? 'source_enrich' : 'source_enrich_failed', { source: paper?.sources[0], fields });
   } catch (error) {
-    if (!(error instanceof NetError)) throw error;
+    if (!(error instanceof KatzError)) throw error;
     chain.options.onEvent?.('source_enrich_failed', { reason: error.message });
   }
 }

@@ -36,6 +36,8 @@ export function failureOf(error: unknown): DownloadError {
     if (fault === 'too_large') return new DownloadError('download_size_exceeded', message, hint);
     return new DownloadError('download_network_error', message, hint, details);
   }
+  if (error instanceof KatzError && error.code === 'transport_failed')
+    return new DownloadError('download_network_error', message, error.hint);
   if (/^(write_failed|E[A-Z]+)$/.test(systemCodeOf(error) ?? ''))
     return new DownloadError('download_io_error', message);
   return new DownloadError('internal_error', message);
