@@ -36,6 +36,11 @@ export class Repository {
     return (this.#config ??= Config.read(this.git));
   }
 
+  /** Makes the next `config()` ask git again. */
+  forgetConfig(): void {
+    this.#config = undefined;
+  }
+
   /** The commit that is checked out, or null before the first one. */
   async head(): Promise<string | null> {
     return (await this.objects.findCommit('HEAD'))?.oid ?? null;

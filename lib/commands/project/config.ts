@@ -76,6 +76,7 @@ export const unsetSetting = command({
   async run(context, input) {
     const setting = findSetting(input.name);
     const was_set = await unsetConfig(context.repository.git, await scopeOf(context, input.global), setting.name);
+    context.repository.forgetConfig();
     return { name: setting.name, was_set };
   },
   render: (result) => `${result.name} ${result.was_set ? 'is no longer' : 'was not'} set`,
@@ -87,6 +88,7 @@ async function show({ repository }: Context, setting: Setting): Promise<Shown> {
 
 async function change(context: Context, setting: Setting, value: string, isGlobal: boolean): Promise<Shown> {
   await setConfig(context.repository.git, await scopeOf(context, isGlobal), setting.name, checkSetting(setting, value));
+  context.repository.forgetConfig();
   return present(setting, value);
 }
 
