@@ -7,7 +7,9 @@ import { withServices } from '../core/services.ts';
 /** A day, which timers can still count to. */
 const LONGEST_SECONDS = 86_400;
 
-export const timeoutOption = number('Seconds to wait for each request', { default: 30, minimum: 0.001 });
+export const DEFAULT_SECONDS = 30;
+
+export const timeoutOption = number('Seconds to wait for each request', { default: DEFAULT_SECONDS, minimum: 0.001 });
 
 /** No flag or setting turns this on: it puts a whole institution's access at risk, so it is the operator's choice. */
 export function isInstitutional({ env }: Context): boolean {

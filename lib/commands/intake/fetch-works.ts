@@ -24,8 +24,8 @@ import { identify } from '../../providers/identify.ts';
 import { paperFrom, type Paper } from '../../providers/paper.ts';
 import type { Known, Services } from '../../providers/provider.ts';
 import type { Context } from '../core/context.ts';
-import { withServices } from '../core/services.ts';
 import { readSizeLimit, SETTINGS } from '../core/settings.ts';
+import { DEFAULT_SECONDS, isInstitutional, withAccess } from '../download/access.ts';
 
 export interface Fetching {
   /** Identifiers and addresses; or with `complete`, sources, by default all that are incomplete. */
@@ -47,7 +47,7 @@ export async function fetchWorks(context: Context, fetching: Fetching): Promise<
   const limit = await readSizeLimit(context.repository, SETTINGS.maxAttachmentSize);
   const targets: readonly (string | Source)[] = complete ? await incomplete(library, names) : names;
   const results: Arrivals[] = targets.map(() => ({ arrivals: [], problems: [] }));
-  await withServices(context, {}, async (services) => {
+  await withAccess(context, DEFAULT_SECONDS, async (services) => {
     const fetchOne = async (
       target: string | Source,
       index: number,
@@ -79,7 +79,8 @@ export async function fetchWorks(context: Context, fetching: Fetching): Promise<
         if (!withPdf || (same && (await library.source(same)).attachments.some(({ media_type }) => media_type === PDF)))
           return;
         const url = paper.sources[0] === 'page' ? typed : undefined;
-        await fetchPdf(services, { known: { ...paper.identifiers, ...identify(typed) }, paper, url }, path).then(
+        const wanted = { known: { ...paper.identifiers, ...identify(typed) }, paper, url };
+        await fetchPdf(services, wanted, path, { isInstitutional: isInstitutional(context) }).then(
           () => arrival.files.push(downloaded(`${entry.key}.pdf`)),
           (error: unknown) => report(error, 'warning'),
         );

@@ -5,7 +5,7 @@ import { decodeToString } from '../../text/decode.ts';
 const HEAD_BYTES = 65_536;
 const DECLARATION = /<\?xml\s[^<>]*?encoding\s*=\s*["']([\w:.-]+)|<meta\s[^<>]*?charset\s*=\s*(?:["']\s*)?([\w:.-]+)/i;
 
-/** The text of HTML or XML: by its byte-order mark, else by what it declares, else as any text file. */
+/** The text of HTML or XML: by its byte-order mark, else by what it declares, else like plain text. */
 export function decodeMarkup(bytes: Buffer, name: string): string {
   const head = bytes.toString('latin1', 0, HEAD_BYTES);
   const isMarked = /^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)/.test(head);

@@ -62,7 +62,7 @@ export class Flow {
     this.page = page;
   }
 
-  /** Makes a block of the pending text, and tells whether there was any. */
+  /** Makes a block of the pending text, and tells whether some was pending. */
   end(shape: Shape): boolean {
     this.#lower();
     if (this.#pieces.length === 0) return false;

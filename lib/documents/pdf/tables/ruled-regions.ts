@@ -1,4 +1,4 @@
-import { type Box, type Word } from '../page.ts';
+import type { Box, Word } from '../page.ts';
 import { between, count, firstFrom, middle, overlap, runs, type Span, width } from './geometry.ts';
 import { isFigureCaption, isProse, isTableCaption, stretches } from './line-kinds.ts';
 import { type Line, toLines } from './lines.ts';
@@ -9,7 +9,7 @@ import { linesUp, rowsBelow } from './unruled-regions.ts';
 const SAME_END = 4;
 /** In points. No table of two columns is narrower. */
 const MIN_WIDTH = 70;
-/** A page has a few widths of table; a drawing has any number of widths of line. */
+/** A page has a few widths of table; a drawing has many widths of line. */
 const MAX_FRAMES = 24;
 /** In ems. More blank space than this under a rule is the space between two things. */
 const MAX_BLANK = 3.5;
