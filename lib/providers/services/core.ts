@@ -11,7 +11,7 @@ const MAX_PAGE = 100;
 
 export const core: Provider = {
   name: 'core',
-  lacks: ({ credentials }) => (credentials.coreKey ? undefined : 'a CORE API key'),
+  lacks: ({ credentials }) => (credentials.coreKey ? undefined : 'It needs a key in CORE_API_KEY'),
 
   async search(services, { text, limit, yearFrom, yearTo, author }) {
     const [words, name] = [wordsOf(text).join(' AND '), wordsOf(author).map((word) => `authors.name:"${word}"`)];

@@ -8,7 +8,8 @@ import { toPaper } from '../replies/work.ts';
 
 export const unpaywall: Provider = {
   name: 'unpaywall',
-  lacks: ({ credentials }) => (credentials.unpaywallEmail ? undefined : 'your e-mail address for Unpaywall'),
+  lacks: ({ credentials }) =>
+    credentials.unpaywallEmail ? undefined : 'It needs your e-mail address in UNPAYWALL_EMAIL',
 
   async lookUp(services, known) {
     const work = await find(services, known);
