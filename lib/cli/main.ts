@@ -16,16 +16,9 @@ export function main(): Promise<number> {
   });
 }
 
-async function ask(prompt: string): Promise<string | undefined> {
+async function ask(prompt: string, isSecret = false): Promise<string | null | undefined> {
   if (!process.stdin.isTTY || !process.stderr.isTTY) return undefined;
-  const lines = (await import('node:readline')).createInterface({ input: process.stdin, output: process.stderr });
-  return new Promise((resolve) => {
-    lines.on('close', () => resolve(''));
-    lines.question(prompt, (answer) => {
-      resolve(answer);
-      lines.close();
-    });
-  });
+  return (await import('./ask.ts')).askOnTerminal(prompt, isSecret);
 }
 
 /** A git alias that starts with "!" runs at the top of the work tree, and GIT_PREFIX leads back from there. */

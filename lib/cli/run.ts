@@ -30,13 +30,14 @@ export async function run(argv: readonly string[], streams: Streams): Promise<nu
     const { cwd, env, stdin } = streams;
     const confirm = async (question: string): Promise<boolean | undefined> => {
       const answer = await streams.ask(`${harmless(question)} [y/N] `);
-      return answer === undefined ? undefined : /^y(es)?$/i.test(answer.trim());
+      return answer === undefined ? undefined : /^y(es)?$/i.test(answer?.trim() ?? '');
     };
     const surroundings = {
       cwd,
       env,
       stdin,
       confirm,
+      ask: (prompt: string, { isSecret = false } = {}) => streams.ask(harmless(prompt), isSecret),
       progress: output.progress.show.bind(output.progress),
       report: output.report.bind(output),
       stream: output.stream.bind(output),

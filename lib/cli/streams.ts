@@ -11,8 +11,8 @@ export interface Streams {
   cwd: string;
   env: Environment;
   stdin: () => AsyncIterable<Buffer>;
-  /** Reads a line from the user. Undefined unless both standard input and standard error are terminals. */
-  ask: (prompt: string) => Promise<string | undefined>;
+  /** Reads a line from the user, or null if they give up. Undefined unless both standard input and standard error are terminals. */
+  ask: (prompt: string, isSecret?: boolean) => Promise<string | null | undefined>;
   stdout: Channel;
   stderr: Channel;
 }

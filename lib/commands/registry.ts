@@ -47,6 +47,7 @@ export const GROUPS: readonly Group[] = [
     words: ['search', 'grep', 'search-in', 'metadata', 'index'],
     load: () => import('./search/index.ts'),
   },
+  { title: 'Zotero', words: ['zotero'], load: () => import('./zotero/index.ts') },
   { title: 'Downloading', words: ['download', 'get'], load: () => import('./download/index.ts') },
   { title: 'Sharing', words: ['push', 'pull', 'review', 'purge'], load: () => import('./sharing/index.ts') },
   { title: 'Hooks', words: ['hooks'], load: () => import('./hooks/index.ts') },

@@ -20,6 +20,9 @@ export const EXIT_CODES = {
   download_size_exceeded: EXIT.failure,
   extraction_timeout: EXIT.failure,
   extraction_failed: EXIT.failure,
+  sync_disabled: EXIT.failure,
+  zotero_key_rejected: EXIT.failure,
+  zotero_refused: EXIT.failure,
 
   unknown_command: EXIT.invalidInput,
   unknown_option: EXIT.invalidInput,
@@ -59,6 +62,9 @@ export const EXIT_CODES = {
   damaged_document: EXIT.invalidInput,
   encrypted_document: EXIT.invalidInput,
   unsupported_document: EXIT.invalidInput,
+  zotero_key_missing: EXIT.invalidInput,
+  invalid_item_type: EXIT.invalidInput,
+  invalid_attach_file: EXIT.invalidInput,
 
   repo_not_found: EXIT.repository,
   not_initialized: EXIT.repository,
@@ -83,6 +89,8 @@ export const EXIT_CODES = {
   remote_not_found: EXIT.notFound,
   paper_not_found: EXIT.notFound,
   review_not_found: EXIT.notFound,
+  zotero_not_found: EXIT.notFound,
+  attachments_unavailable: EXIT.notFound,
 
   transport_failed: EXIT.transport,
   download_network_error: EXIT.transport,

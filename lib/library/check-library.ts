@@ -54,6 +54,7 @@ async function checkFile({ store }: View, attachment: Attachment): Promise<Findi
   if (blob) return (await hashBlob(store, blob)) === hash ? undefined : mismatch(`The stored copy of ${name}`);
   const path = await recordedPath(store, attachment);
   if (path && hasHash(path, hash)) return undefined;
-  if (path && storage === 'reference' && isFile(path)) return mismatch(path, '; "git katz attach" accepts the change');
+  if (path && storage === 'reference' && isFile(path))
+    return mismatch(path, `; "git katz ${attachment.base ? 'zotero sync' : 'attach'}" accepts the change`);
   return { code: 'file_elsewhere', severity: 'warning', message: elsewhere(attachment).message };
 }

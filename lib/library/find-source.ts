@@ -5,9 +5,10 @@ import type { Library } from './library.ts';
 import { currentEntry } from './records/current-entry.ts';
 import { SOURCE_ID } from './records/shapes.ts';
 import { sources } from './records/sources.ts';
+import { ITEM_KEY } from './records/zotero-link.ts';
 import type { Member, Source } from './source.ts';
 
-/** The source that a user named by its id or a unique prefix, its citation key, its DOI or its arXiv id. */
+/** The source that a user named by its id or a unique prefix, its citation key, DOI, arXiv id or Zotero item key. */
 export async function findHolder(library: Library, typed: string, { orRemoved = false } = {}): Promise<Member> {
   if (typed.trim() === '') throw new KatzError('invalid_argument', 'The name of the source is empty');
   let removed: Member | undefined;
@@ -47,6 +48,8 @@ async function* candidates(library: Library, name: string): AsyncGenerator<{ hol
   if (SOURCE_ID.test(name)) yield { holders: await holdersOf([name]) };
   for (const key of new Set([name.replace(/^@/, ''), name]))
     yield { holders: await library.holdersOf('key', key), isKey: true };
+  const itemKey = name.replace(/^@/, '');
+  if (ITEM_KEY.test(itemKey)) yield { holders: await library.holdersOf('zotero', itemKey) };
   const [doi, arxiv] = [parseDoi(name) ?? findDoi(name), parseArxiv(name)];
   if (doi) yield { holders: await library.holdersOf('doi', doi) };
   if (arxiv) yield { holders: await library.holdersOf('arxiv', arxiv.id) };

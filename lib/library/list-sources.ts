@@ -11,6 +11,9 @@ export interface SourceFilter {
   status?: readonly Status[];
   /** All of these. */
   tag?: readonly string[];
+  /** In any of these Zotero collections. */
+  collectionKey?: readonly string[];
+  deletedInZotero?: boolean;
   hasPdf?: boolean;
   hasMd?: boolean;
   /** Only those in the reading order, and in that order. */
@@ -20,13 +23,13 @@ export interface SourceFilter {
 /** All sources that are neither removed nor merged into another, oldest first, each with what it has gained by merges. */
 export class Listing {
   readonly rows: readonly SourceRow[];
-  readonly #view: View;
+  readonly view: View;
   readonly #all: readonly SourceRow[];
   #byId: Map<string, SourceRow> | undefined;
   #byKey: Map<string, SourceRow> | undefined;
 
   private constructor(view: View, all: readonly SourceRow[]) {
-    this.#view = view;
+    this.view = view;
     this.#all = all;
     const gains = new Map<string, SourceRow[]>();
     const own: SourceRow[] = [];
@@ -55,7 +58,7 @@ export class Listing {
   }
 
   async readingOrder(): Promise<string[]> {
-    const stored = (await this.#view.get(order, 'order'))?.ids ?? [];
+    const stored = (await this.view.get(order, 'order'))?.ids ?? [];
     return [...new Set(stored.flatMap((id) => this.liveId(id) ?? []))];
   }
 
@@ -68,7 +71,8 @@ export class Listing {
     return [...new Map(live).values()];
   }
 
-  async filter({ status = [], tag = [], hasPdf, hasMd, ordered }: SourceFilter): Promise<readonly SourceRow[]> {
+  async filter(filter: SourceFilter): Promise<readonly SourceRow[]> {
+    const { status = [], tag = [], collectionKey = [], deletedInZotero, hasPdf, hasMd, ordered } = filter;
     let rows = this.rows;
     if (ordered) {
       const byId = new Map(rows.map((row) => [row.id, row]));
@@ -76,13 +80,16 @@ export class Listing {
     }
     if (status.length > 0) rows = rows.filter((row) => status.includes(row.status ?? 'unread'));
     if (tag.length > 0) rows = rows.filter((row) => tag.every((one) => row.tags?.includes(one)));
+    if (collectionKey.length > 0)
+      rows = rows.filter((row) => collectionKey.some((key) => row.collections?.includes(key)));
+    if (deletedInZotero) rows = rows.filter((row) => row.isDeletedInZotero);
     if (hasPdf) rows = rows.filter((row) => row.hasPdf);
     const statusOfText = hasMd && (await this.textStatuses());
     return statusOfText ? rows.filter((row) => hasText(statusOfText(row))) : rows;
   }
 
   async textStatuses(): Promise<(row: SourceRow) => TextStatus> {
-    const texts = this.rows.some(({ documents }) => documents) ? await storedTexts(this.#view.store) : undefined;
+    const texts = this.rows.some(({ documents }) => documents) ? await storedTexts(this.view.store) : undefined;
     return ({ documents }) => (documents ? statusOf(documents.map((hash) => texts?.get(hash))) : 'missing');
   }
 
@@ -120,6 +127,10 @@ function combine(row: SourceRow, other: SourceRow): SourceRow {
     priority: row.priority ?? other.priority,
     tags: [...new Set([...(row.tags ?? []), ...(other.tags ?? [])])],
     links: [...(row.links ?? []), ...(other.links ?? [])],
+    ...((!row.itemKey || row.isDeletedInZotero) &&
+      other.itemKey && { itemKey: other.itemKey, isDeletedInZotero: other.isDeletedInZotero }),
+    collections: [...new Set([...(row.collections ?? []), ...(other.collections ?? [])])],
+    isExported: row.isExported ?? other.isExported,
     hasPdf: row.hasPdf ?? other.hasPdf,
     documents: (row.documents ?? other.documents) && [
       ...new Set([...(row.documents ?? []), ...(other.documents ?? [])]),

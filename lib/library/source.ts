@@ -4,10 +4,19 @@ import { currentEntry, keysOf, withGapsFilled } from './records/current-entry.ts
 import { textOf } from './records/prose.ts';
 import type { Attachment, Status } from './records/shapes.ts';
 import type { Link, SourceState } from './records/source-state.ts';
+import { tagsOf } from './records/tags.ts';
+import { itemKeyOf, type ZoteroLink } from './records/zotero-link.ts';
 
 export interface Member {
   id: string;
   state: SourceState;
+}
+
+export interface SourceNames {
+  source_id: string;
+  bibtex_key: string;
+  /** In Zotero. */
+  item_key?: string;
 }
 
 export interface DatedLink extends Link {
@@ -72,7 +81,16 @@ export class Source {
   }
 
   get tags(): string[] {
-    return [...new Set(this.members.flatMap(({ state }) => winners(state.tags ?? {})))].sort();
+    return [...new Set(this.members.flatMap(({ state }) => tagsOf(state)))].sort();
+  }
+
+  get zotero(): ZoteroLink[] {
+    return this.members.flatMap(({ state }) => winners(state.zotero ?? {}));
+  }
+
+  /** The ways to name it in a result. */
+  get names(): SourceNames {
+    return { source_id: this.id, bibtex_key: this.key, item_key: itemKeyOf(this.zotero) };
   }
 
   get attachments(): Attachment[] {

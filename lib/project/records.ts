@@ -10,6 +10,7 @@ import { asides } from '../library/topics/asides.ts';
 import { instructions } from '../library/topics/instructions.ts';
 import { order } from '../library/topics/order.ts';
 import { rewrites } from '../library/topics/rewrites.ts';
+import { zoteroCollections } from '../library/topics/zotero-collections.ts';
 import { issueInput } from '../review/issues/file-issue.ts';
 import { issueNotes } from '../review/issues/issue-notes.ts';
 import { issues } from '../review/issues/issues.ts';
@@ -27,6 +28,7 @@ export const COLLECTIONS: readonly Collection[] = [
   asides,
   imports,
   rewrites,
+  zoteroCollections,
   purges,
 ];
 

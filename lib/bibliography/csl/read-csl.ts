@@ -1,7 +1,7 @@
 import { messageOf } from '../../errors/katz-error.ts';
 import { nestsDeeperThan } from '../../text/json-depth.ts';
 import { isJsonObject } from '../../text/parse-json.ts';
-import type { Bibliography } from '../entry.ts';
+import type { Bibliography, ReadProblem } from '../entry.ts';
 import { entryFromCsl } from './entry-from-csl.ts';
 import { type ItemText, splitItems } from './split-items.ts';
 import type { CslItem } from './variables.ts';
@@ -19,17 +19,22 @@ export function looksLikeCsl(text: string): boolean {
 }
 
 export function readCsl(text: string): Bibliography {
-  const { entries, asides, problems }: Bibliography = { entries: [], asides: [], problems: [] };
+  const { items, problems } = readCslItems(text);
+  return { entries: items.map(({ item, line }) => ({ entry: entryFromCsl(item), line })), asides: [], problems };
+}
+
+export function readCslItems(text: string): { items: { item: CslItem; line: number }[]; problems: ReadProblem[] } {
+  const { items, problems }: ReturnType<typeof readCslItems> = { items: [], problems: [] };
   for (const item of itemsOf(text)) {
     const parsed = parseItem(item);
     if (typeof parsed !== 'string') {
-      entries.push({ entry: entryFromCsl(parsed), line: item.line });
+      items.push({ item: parsed, line: item.line });
       continue;
     }
     const key = /"(?:citation-key|id)"\s*:\s*"([^"\\\n]+)"/.exec(item.text)?.[1] ?? null;
     problems.push({ line: item.line, key, message: `${key ? `item "${key}"` : 'an item'} ${parsed}`, lost: true });
   }
-  return { entries, asides, problems };
+  return { items, problems };
 }
 
 function itemsOf(text: string): ItemText[] {
@@ -51,7 +56,7 @@ function parseItem({ text, line }: ItemText): CslItem | string {
   return isJsonObject(value) && describesWork(value) ? value : 'has none of the variables of CSL-JSON, such as "title"';
 }
 
-function describesWork(item: CslItem): boolean {
+export function describesWork(item: CslItem): boolean {
   // Zotero's own JSON and JSON Schemas have titles too.
   if ('itemType' in item || '$schema' in item) return false;
   if (typeof item.type === 'string' && ('id' in item || COMMON_TYPES.test(item.type))) return true;

@@ -6,6 +6,7 @@ import { Listing } from '../../library/list-sources.ts';
 import type { Source } from '../../library/source.ts';
 import { counted } from '../../text/plain.ts';
 import { command } from '../core/command.ts';
+import { filterSources } from '../core/filter-sources.ts';
 import { oneOf, outputFile, text } from '../core/options.ts';
 import { sourceFilter } from '../core/source-options.ts';
 import { writeOutput } from '../core/user-files.ts';
@@ -26,7 +27,7 @@ export const exportLibrary = command({
   async run(context, { sources, format, output, ...filter }) {
     const library = new Library(await context.ledger.read());
     const listing = await Listing.of(library.view);
-    const passing = (await listing.filter(filter)).map(({ id }) => id);
+    const passing = (await filterSources(context, listing, filter)).map(({ id }) => id);
     const allowed = new Set(passing);
     const chosen: Source[] = [];
     for (const name of sources.length > 0 ? sources : passing) {

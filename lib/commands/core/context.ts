@@ -15,6 +15,8 @@ export interface Surroundings {
   report?: (event: object, text?: string) => void;
   /** A part of the result, ahead of the whole, on standard output: a line of JSON, or `text` for a person. */
   stream?: (part: object, text: string) => void;
+  /** Asks for a line. Null when the user gives up, and undefined when there is nobody to ask. */
+  ask?: (prompt: string, how?: { isSecret?: boolean }) => Promise<string | null | undefined>;
   /** Asks a yes-or-no question. No answer comes when there is nobody to ask. */
   confirm?: (question: string) => Promise<boolean | undefined>;
 }

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { createHttp } from '../../net/client.ts';
 import type { Credential, Services } from '../../providers/provider.ts';
 import type { Context } from './context.ts';
-import { CREDENTIALS, readSizeLimit, SETTINGS } from './settings.ts';
+import { CREDENTIALS, readSetting, readSizeLimit, SETTINGS } from './settings.ts';
 
 /** Runs work that goes online. It needs no repository, so replies are cached in the user's own cache folder. */
 export async function withServices<T>(
@@ -10,13 +10,10 @@ export async function withServices<T>(
   options: { timeoutMs?: number; slowHosts?: (host: string) => boolean },
   work: (services: Services) => Promise<T>,
 ): Promise<T> {
-  const config = await repository.config();
   const credentials: Services['credentials'] = {};
   for (const [name, setting] of Object.entries(CREDENTIALS)) {
     // The entries of CREDENTIALS are those of that type.
-    credentials[name as Credential] = [...setting.variables.map((variable) => env[variable]), config.get(setting.name)]
-      .find(Boolean)
-      ?.trim();
+    credentials[name as Credential] = (await readSetting(repository, setting))?.trim();
   }
   const home = env.XDG_CACHE_HOME || env.LOCALAPPDATA || (env.HOME && join(env.HOME, '.cache'));
   const cacheFolder = home && !env.KATZ_NO_CACHE ? join(home, 'git-katz', 'replies') : undefined;

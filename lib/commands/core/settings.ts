@@ -2,21 +2,8 @@ import { KatzError, messageOf } from '../../errors/katz-error.ts';
 import type { SizeLimit } from '../../files/read-file.ts';
 import type { Repository } from '../../git/repository.ts';
 import { suggest } from '../../text/nearest.ts';
-
-export interface Setting {
-  name: string;
-  description: string;
-  default?: string;
-  /** The environment variables that override it. */
-  variables?: readonly string[];
-  /** Its value is never shown. */
-  isSecret?: boolean;
-  /** What a value must look like, and how to say so. */
-  form?: { pattern: RegExp; description: string };
-}
-
-const SIZE = { pattern: /^(\d+(?:\.\d+)?)\s*([kmg]?)b?$/i, description: 'a size such as 500k, 40m or 1g' };
-const SWITCH = { pattern: /^(true|yes|on|1|false|no|off|0|)$/i, description: 'true or false' };
+import { SIZE, SWITCH, type Setting } from './setting.ts';
+import { ZOTERO_SETTINGS } from './zotero-settings.ts';
 
 const credential = (
   name: string,
@@ -128,13 +115,14 @@ export const SETTINGS = {
   ...CREDENTIALS,
 } as const satisfies Record<string, Setting>;
 
+export const ALL_SETTINGS: readonly Setting[] = [...Object.values(SETTINGS), ...Object.values(ZOTERO_SETTINGS)];
+
 /** The setting that a user named, with or without `katz.` and in any case. */
 export function findSetting(typed: string): Setting {
-  const all: Setting[] = Object.values(SETTINGS);
   const name = /^katz\./i.test(typed) ? typed : `katz.${typed}`;
-  const setting = all.find((one) => one.name.toLowerCase() === name.toLowerCase());
+  const setting = ALL_SETTINGS.find((one) => one.name.toLowerCase() === name.toLowerCase());
   if (setting) return setting;
-  const names = all.map((one) => one.name);
+  const names = ALL_SETTINGS.map((one) => one.name);
   throw new KatzError('unknown_setting', `There is no setting ${name}`, {
     hint: suggest(name, names, '"git katz config" lists the settings'),
   });
@@ -147,8 +135,19 @@ export function checkSetting({ name, form }: Setting, value: string): string {
   });
 }
 
+/** What the environment, or else git's configuration, says. It has not been checked. */
+export async function givenValue(
+  repository: Repository,
+  { name, variables = [] }: Setting,
+): Promise<string | undefined> {
+  return (
+    variables.map((variable) => repository.git.env[variable]?.trim()).find(Boolean) ??
+    (await repository.config()).get(name)
+  );
+}
+
 export async function readSetting(repository: Repository, setting: Setting): Promise<string | undefined> {
-  const value = (await repository.config()).get(setting.name);
+  const value = await givenValue(repository, setting);
   return value === undefined ? setting.default : checkSetting(setting, value);
 }
 

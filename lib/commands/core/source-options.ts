@@ -6,7 +6,7 @@ import type { Source } from '../../library/source.ts';
 import type { Context } from './context.ts';
 import { flag, oneOf, text } from './options.ts';
 
-export const source = text('Its id or a unique prefix, citation key, DOI or arXiv id', {
+export const source = text('Its id or a unique prefix, citation key, DOI, arXiv id or Zotero item key', {
   required: true,
   positional: true,
 });
@@ -14,6 +14,11 @@ export const source = text('Its id or a unique prefix, citation key, DOI or arXi
 export const sourceFilter = {
   status: oneOf(STATUSES, 'Only those with this status, or any of these', { many: true, code: 'invalid_status' }),
   tag: text('Only those with this tag, or all of these', { many: true }),
+  collectionKey: text(
+    'Only those in this Zotero collection, or any of these. After a sync from an export, Zotero is asked',
+    { many: true },
+  ),
+  deletedInZotero: flag('Only those whose items were deleted in Zotero'),
   hasPdf: flag('Only those with a PDF'),
   hasMd: flag('Only those whose text has been extracted'),
   ordered: flag('Only those in the reading order, in that order'),

@@ -3,9 +3,11 @@ import { resolve } from 'node:path';
 import { KatzError, messageOf } from '../../errors/katz-error.ts';
 import { fileError, readStream, readUserFile } from '../../files/read-file.ts';
 import { replaceFile } from '../../files/replace-file.ts';
+import { expandPath } from '../../library/files/bases.ts';
 import { decodeText } from '../../text/decode.ts';
 import type { Context } from './context.ts';
-import { readSizeLimit, SETTINGS, type Setting } from './settings.ts';
+import type { Setting } from './setting.ts';
+import { readSetting, readSizeLimit, SETTINGS } from './settings.ts';
 
 export interface UserFile {
   /** For messages. */
@@ -69,4 +71,13 @@ export function writeOutput({ cwd }: Context, argument: string, content: string 
   } catch (error) {
     throw new KatzError('write_failed', `Could not write ${path}: ${messageOf(error)}`);
   }
+}
+
+/** A setting that names a file. A relative path starts at the top of the work tree. */
+export async function readPathSetting(
+  { repository, cwd, env }: Context,
+  setting: Setting,
+): Promise<string | undefined> {
+  const path = await readSetting(repository, setting);
+  return path ? expandPath(path, (await repository.places()).workTree ?? cwd, env) : undefined;
 }

@@ -3,19 +3,16 @@ import { checkKey } from '../../library/edit-entry.ts';
 import { DUPLICATE_POLICIES, type Arrival, type IntakeProblem } from '../../library/intake/arrival.ts';
 import { Intake, type Admitted } from '../../library/intake/intake.ts';
 import { keepAsides } from '../../library/topics/asides.ts';
-import { counted, oneLine } from '../../text/plain.ts';
+import { counted } from '../../text/plain.ts';
 import { command } from '../core/command.ts';
 import { textMaker } from '../core/extraction.ts';
 import { flag, inputFile, oneOf, text } from '../core/options.ts';
+import { placeOf, renderProblems } from '../core/problems.ts';
 import { encoding } from '../core/shared-options.ts';
-import type { Style } from '../core/style.ts';
 import { describeFailure, extractTexts } from './extract-texts.ts';
 import { identify } from './read-works.ts';
 import { storageOf, storageOptions } from './storage.ts';
 import { withWorks } from './with-works.ts';
-
-/** On a terminal; the JSON has them all. */
-const WARNINGS_SHOWN_OF_A_KIND = 5;
 
 export const add = command({
   name: 'add',
@@ -121,24 +118,4 @@ function describeCounts({ added, duplicates, failed }: Record<'added' | 'duplica
   if (duplicates > 0) parts.push(`${duplicates} ${duplicates === 1 ? 'was' : 'were'} in the library already`);
   if (failed > 0) parts.push(`${failed} could not be read`);
   return parts.join('; ');
-}
-
-function placeOf({ file, line }: IntakeProblem): string {
-  return line === null ? file : `${file}:${line}`;
-}
-
-function renderProblems(problems: readonly IntakeProblem[], { paint }: Style): string[] {
-  const seen = new Map<string, number>();
-  const shown = problems.filter(({ code, severity }) => {
-    seen.set(code, (seen.get(code) ?? 0) + 1);
-    return severity === 'error' || (seen.get(code) ?? 0) <= WARNINGS_SHOWN_OF_A_KIND;
-  });
-  const lines = shown.map((problem) => {
-    const label = paint(problem.severity === 'error' ? 'red' : 'yellow', `${problem.severity}:`);
-    return `${oneLine(placeOf(problem))}: ${label} ${oneLine(problem.message)}`;
-  });
-  const hidden = problems.length - shown.length;
-  return hidden > 0
-    ? [...lines, paint('dim', `and ${counted(hidden, 'more warning')} like these; --json lists all`)]
-    : lines;
 }

@@ -2,7 +2,8 @@ import { setConfig, unsetConfig, type ConfigScope } from '../../git/config.ts';
 import { command } from '../core/command.ts';
 import type { Context } from '../core/context.ts';
 import { flag, text } from '../core/options.ts';
-import { checkSetting, findSetting, SETTINGS, type Setting } from '../core/settings.ts';
+import type { Setting } from '../core/setting.ts';
+import { ALL_SETTINGS, checkSetting, findSetting, givenValue } from '../core/settings.ts';
 
 interface Shown {
   name: string;
@@ -18,16 +19,18 @@ export const config = command({
   name: 'config',
   summary: "List the settings, which live in git's configuration",
   details: 'With a name it shows that setting, and with a value too it changes it, as "git config" does.',
-  examples: ['', 'katz.author "Reviewer 2"'],
+  examples: ['', 'katz.author "Reviewer 2"', '--wizard --global'],
   effect: 'writes',
   options: {
     name: text('A setting, such as katz.author', { positional: true }),
     value: text('Its new value', { positional: true }),
+    wizard: flag('Ask for the Zotero settings, and check the key'),
     global,
   },
-  async run(context, input): Promise<{ settings: Shown[] } & Partial<Shown>> {
+  async run(context, input): Promise<{ settings: Shown[]; text?: string } & Partial<Shown>> {
+    if (input.wizard) return setUp(context, input.global);
     if (input.name === undefined || input.name === 'list') {
-      return { settings: await Promise.all(Object.values(SETTINGS).map((setting) => show(context, setting))) };
+      return { settings: await Promise.all(ALL_SETTINGS.map((setting) => show(context, setting))) };
     }
     const setting = findSetting(input.name);
     const one = await (input.value === undefined
@@ -35,7 +38,7 @@ export const config = command({
       : change(context, setting, input.value, input.global));
     return { ...one, settings: [one] };
   },
-  render: ({ settings }, { table }) =>
+  render: ({ settings, text: ending }, { table }) =>
     table(
       settings,
       [
@@ -44,7 +47,7 @@ export const config = command({
         { heading: 'Meaning', value: (row) => row.description, shrinks: true },
       ],
       '',
-    ),
+    ) + (ending ? `\n\n${ending}` : ''),
 });
 
 export const getConfig = command({
@@ -82,8 +85,20 @@ export const unsetSetting = command({
   render: (result) => `${result.name} ${result.was_set ? 'is no longer' : 'was not'} set`,
 });
 
+async function setUp(context: Context, wantsGlobal: boolean): Promise<{ settings: Shown[]; text: string }> {
+  const { repository } = context;
+  const isGlobal = wantsGlobal || !(await repository.places().catch(() => false));
+  const settings: Shown[] = [];
+  for (const [setting, value] of await (await import('./wizard.ts')).runWizard(context)) {
+    if (value) settings.push(await change(context, setting, value, isGlobal));
+    else await unsetConfig(repository.git, await scopeOf(context, isGlobal), setting.name);
+  }
+  const scope = isGlobal ? 'all of your repositories' : 'this repository (--global stores them for all)';
+  return { settings, text: `Stored for ${scope}. Next: git katz zotero sync` };
+}
+
 async function show({ repository }: Context, setting: Setting): Promise<Shown> {
-  return present(setting, (await repository.config()).get(setting.name));
+  return present(setting, await givenValue(repository, setting));
 }
 
 async function change(context: Context, setting: Setting, value: string, isGlobal: boolean): Promise<Shown> {

@@ -12,6 +12,7 @@ export interface LibraryStatus {
     ordered_sources: number;
     total_links: number;
     stale_or_failed_markdown: number;
+    deleted_in_zotero: number;
   };
   index: { exists: boolean; stats: { backend: string; path: string; sources: number; links: number } };
   text: string;
@@ -31,6 +32,7 @@ export async function libraryStatus(snapshot: Snapshot): Promise<LibraryStatus> 
     ordered_sources: (await listing.readingOrder()).length,
     total_links: rows.reduce((sum, row) => sum + (row.links ? listing.linksOf(row).length : 0), 0),
     stale_or_failed_markdown: texts.filter((status) => status === 'stale' || status === 'failed').length,
+    deleted_in_zotero: rows.filter(({ isDeletedInZotero }) => isDeletedInZotero).length,
   };
   const path = join(snapshot.store.folder, 'cache', 'search');
   return {

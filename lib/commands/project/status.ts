@@ -9,7 +9,9 @@ import { chooseAtHead, type Choice } from '../../review/versions/active-version.
 import { versions } from '../../review/versions/version-events.ts';
 import { loadVersion } from '../../review/versions/version.ts';
 import { counted, short } from '../../text/plain.ts';
+import { describeAttachments } from '../../zotero/sync/attachment-states.ts';
 import { command } from '../core/command.ts';
+import { attachmentStatus } from './attachment-status.ts';
 import { libraryStatus } from './library-status.ts';
 import { renderConflicts } from './render-conflicts.ts';
 import { describeSharing, sharingStatus } from './sharing-status.ts';
@@ -34,18 +36,19 @@ export const status = command({
   examples: [''],
   effect: 'reads',
   options: {},
-  async run({ ledger }) {
-    const snapshot = await ledger.read();
+  async run(context) {
+    const snapshot = await context.ledger.read();
     const { conflicts, skipped } = await findTroubles(snapshot, COLLECTIONS);
     return {
       ...(await reviewStatus(snapshot)),
       ...(await libraryStatus(snapshot)),
+      ...(await attachmentStatus(context, snapshot)),
       ...(await sharingStatus(snapshot)),
       conflicts,
       skipped_events: skipped.length,
     };
   },
-  render({ active_version: active, issues, counts, conflicts, skipped_events, sharing }, style) {
+  render({ active_version: active, issues, counts, attachments, paths, conflicts, skipped_events, sharing }, style) {
     const statuses = Object.entries(counts.by_status).flatMap(([name, count]) => (count > 0 ? `${count} ${name}` : []));
     const none = 'none: run "git katz paper register --canonical <file>"';
     const fields = style.fields([
@@ -57,6 +60,15 @@ export const status = command({
         '',
         counts.sources > 0
           ? `${counts.with_pdf} with a PDF, ${counts.with_markdown_ready} with text, ${counts.ordered_sources} in the reading order, ${counted(counts.total_links, 'link')}`
+          : null,
+      ],
+      ['Attachments', attachments.total > 0 ? `${attachments.total}: ${describeAttachments(attachments)}` : null],
+      ['Zotero export', paths.bibliography],
+      ['Zotero files', paths.attachments_root],
+      [
+        'Deleted there',
+        counts.deleted_in_zotero > 0
+          ? `${counted(counts.deleted_in_zotero, 'source')}: see "git katz list --deleted-in-zotero"`
           : null,
       ],
       ['Unpushed', sharing && describeSharing(sharing)],

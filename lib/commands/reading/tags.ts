@@ -3,6 +3,7 @@ import { registerAt } from '../../ledger/state/register.ts';
 import { Listing } from '../../library/list-sources.ts';
 import { tagged } from '../../library/records/reading-events.ts';
 import { sources } from '../../library/records/sources.ts';
+import { tagsOf } from '../../library/records/tags.ts';
 import { compareStrings } from '../../text/compare-strings.ts';
 import { command, sayText } from '../core/command.ts';
 import { text } from '../core/options.ts';
@@ -39,7 +40,9 @@ export const removeTags = command({
     changeSource(context, input.source, async (tx, found) => {
       const given = input.tags.map((tag) => tag.trim());
       for (const { id, state } of found.members) {
-        const remove = given.filter((tag) => registerAt(state.tags ?? {}, tag).some(({ value }) => value !== null));
+        const remove = given.filter(
+          (tag) => tagsOf(state).includes(tag) || registerAt(state.tags ?? {}, tag).some(({ value }) => value !== null),
+        );
         if (remove.length > 0) await tx.append(sources, id, tagged, { add: [], remove });
       }
       return outcome(

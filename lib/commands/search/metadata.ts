@@ -2,6 +2,7 @@ import { KatzError } from '../../errors/katz-error.ts';
 import { Listing } from '../../library/list-sources.ts';
 import { METADATA_FIELDS, searchMetadata } from '../../library/search/search-metadata.ts';
 import { command } from '../core/command.ts';
+import { filterSources } from '../core/filter-sources.ts';
 import { flag, integer, oneOf, text } from '../core/options.ts';
 import { sourceFilter } from '../core/source-options.ts';
 
@@ -19,28 +20,29 @@ export const metadata = command({
     journal: text('That the journal, or other container, must hold'),
     publisher: text('That the publisher must hold'),
     tag: sourceFilter.tag,
+    collectionKey: sourceFilter.collectionKey,
     hasFile: flag('Only those with a document attached'),
     abstract: flag('Give the abstracts too'),
     limit: integer('At most so many', { default: 20, minimum: 1, aliases: ['n'] }),
   },
-  async run(
-    { ledger },
-    { query, field, hasFile, abstract, limit, author, year, title, journal, publisher, ...filter },
-  ) {
+  async run(context, { query, field, hasFile, abstract, limit, author, year, title, journal, publisher, ...filter }) {
     const [typed, filters] = [query.join(' ').trim() || undefined, { author, year, title, journal, publisher }];
     if (![typed, hasFile, ...Object.values(filters), ...Object.values(filter).flat()].some(Boolean)) {
       throw new KatzError('missing_argument', '"metadata" needs some text or a filter', {
         hint: '"git katz list" shows all sources',
       });
     }
-    const snapshot = await ledger.read();
-    const rows = (await (await Listing.of(snapshot)).filter(filter)).filter(({ documents }) => !hasFile || documents);
+    const snapshot = await context.ledger.read();
+    const rows = (await filterSources(context, await Listing.of(snapshot), filter)).filter(
+      ({ documents }) => !hasFile || documents,
+    );
     const found = await searchMetadata(snapshot, rows, { text: typed, fields: field, filters });
     const results = found
       .slice(0, limit)
       .map(({ row, details: { id, type, authors, journal, publisher, doi, abstract: summary }, matched, score }) => ({
         source_id: id,
         bibtex_key: row.key,
+        item_key: row.itemKey,
         title: row.title,
         year: row.year,
         status: row.status ?? 'unread',

@@ -38,7 +38,7 @@ export const searchIn = command({
     const scanned = new ScannedText(document.markdown);
     const patterns = wantedIn(query).map(({ pattern }) => pattern);
     const hits = searchBlocks(document, scanned, query);
-    const names = { source_id: found.id, bibtex_key: found.key };
+    const { names } = found;
     const results = hits.slice(0, input.limit).map(({ block, score }) => {
       const { start = 0, end = 0 } = document.blocks[block] ?? {};
       const passage =

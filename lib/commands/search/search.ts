@@ -12,6 +12,8 @@ import { proseQuery } from '../../search/query/prose-query.ts';
 import type { Query } from '../../search/query/query.ts';
 import { counted, oneLine } from '../../text/plain.ts';
 import { command } from '../core/command.ts';
+import type { Context } from '../core/context.ts';
+import { filterSources } from '../core/filter-sources.ts';
 import { flag, integer, number, oneOf, text, type Input } from '../core/options.ts';
 import { sourceFilter } from '../core/source-options.ts';
 import { vectorSourceOf } from '../core/vector-source.ts';
@@ -85,7 +87,7 @@ export const search = command({
     const isByMeaning = semantic && like === undefined;
     if (prose !== undefined && !isByMeaning) parts.push(parse(prose));
     const library = new Library(snapshot);
-    const rows = await filtered(library, input, parts.length === 0 && !semantic && like === undefined);
+    const rows = await filtered(context, library, input, parts.length === 0 && !semantic && like === undefined);
     const given = Object.entries({ ...input, query: prose }).filter(([, value]) =>
       [value].flat().some((one) => one !== undefined && one !== false),
     );
@@ -132,6 +134,7 @@ export const search = command({
 
 /** The sources that pass the filters. Undefined if there are none to pass, which spares listing them all. */
 async function filtered(
+  context: Context,
   library: Library,
   input: Input<typeof filters>,
   isAlone: boolean,
@@ -143,9 +146,11 @@ async function filtered(
   const target = linkedTo === undefined ? undefined : (await findHolder(library, linkedTo)).id;
   const isLinked = (row: SourceRow): boolean =>
     listing.linksOf(row).some(([type, to]) => type === (linkType ?? type) && to === (target ?? to));
-  return (await listing.filter(input)).filter((row) => (target ?? linkType) === undefined || isLinked(row));
+  return (await filterSources(context, listing, input)).filter(
+    (row) => (target ?? linkType) === undefined || isLinked(row),
+  );
 }
 
-function unranked({ id, key, title, status = 'unread' }: SourceRow): Result {
-  return { source_id: id, bibtex_key: key, title, status, score: 0, matches: [] };
+function unranked({ id, key, itemKey, title, status = 'unread' }: SourceRow): Result {
+  return { source_id: id, bibtex_key: key, item_key: itemKey, title, status, score: 0, matches: [] };
 }

@@ -1,6 +1,7 @@
 import { Listing } from '../../library/list-sources.ts';
 import { hasText } from '../../library/texts/stored-texts.ts';
 import { command } from '../core/command.ts';
+import { filterSources } from '../core/filter-sources.ts';
 import { integer } from '../core/options.ts';
 import { sourceFilter } from '../core/source-options.ts';
 
@@ -11,12 +12,13 @@ export const listSources = command({
   examples: ['--status reading --has-pdf'],
   effect: 'reads',
   options: { ...sourceFilter, limit: integer('At most so many', { minimum: 1 }) },
-  async run({ ledger }, { limit, ...filter }) {
-    const listing = await Listing.of(await ledger.read());
-    const [rows, statusOfText] = [await listing.filter(filter), await listing.textStatuses()];
+  async run(context, { limit, ...filter }) {
+    const listing = await Listing.of(await context.ledger.read());
+    const [rows, statusOfText] = [await filterSources(context, listing, filter), await listing.textStatuses()];
     const sources = rows.slice(0, limit).map((row) => ({
       source_id: row.id,
       bibtex_key: row.key,
+      item_key: row.itemKey,
       status: row.status ?? 'unread',
       title: row.title,
       year: row.year,
@@ -26,6 +28,7 @@ export const listSources = command({
       reason: row.reason ?? null,
       priority: row.priority ?? null,
       tags: row.tags?.toSorted() ?? [],
+      deleted_in_zotero: row.isDeletedInZotero,
     }));
     return { total: rows.length, sources };
   },
@@ -39,6 +42,7 @@ export const listSources = command({
         { heading: 'Title', value: (row) => row.title, shrinks: true },
         { heading: 'Year', value: (row) => row.year },
         { heading: 'Tags', value: (row) => row.tags.join(', ') || null, shrinks: true },
+        { heading: 'Zotero', value: (row) => row.deleted_in_zotero && 'deleted', colour: 'red' },
         { heading: 'Reason', value: (row) => row.reason, shrinks: true },
         {
           heading: 'Text',

@@ -9,6 +9,7 @@ import { locateFile, recordedPath } from '../../library/files/locate-file.ts';
 import { PDF } from '../../library/files/media-types.ts';
 import { linksOf } from '../../library/links.ts';
 import { bibCopy, markdownCopy, notesCopy, parsedEntry, readingState } from '../../library/present-source.ts';
+import { collectionsOf, isDeletedInZotero, itemKeyOf } from '../../library/records/zotero-link.ts';
 import { partsOf, withText } from '../../library/texts/source-text.ts';
 import { loadFailure, statusOf } from '../../library/texts/stored-texts.ts';
 import { oneLine } from '../../text/plain.ts';
@@ -45,7 +46,7 @@ export const showSource = command({
     const [read] = withText(parts);
     const md = read ? await tryTo(() => markdownCopy(store, found)) : null;
     const failed = parts.find(({ text }) => text?.status === 'failed')?.text;
-    const { id, entry, state } = found;
+    const { id, entry, state, zotero } = found;
     const whole = await library.inherited(entry);
     const { title, authors, year, container } = describeEntry(whole);
     return {
@@ -57,6 +58,17 @@ export const showSource = command({
         container,
         doi: doiOf(entry) ?? null,
         arxiv_id: arxivOf(entry) ?? null,
+        item_key: itemKeyOf(zotero) ?? null,
+        zotero:
+          zotero.length === 0
+            ? null
+            : {
+                item_key: itemKeyOf(zotero) ?? null,
+                collections: collectionsOf(zotero),
+                deleted: isDeletedInZotero(zotero),
+                excluded: zotero.some(({ standing }) => standing === 'excluded'),
+                missing_files: zotero.flatMap(({ files }) => files.flatMap(({ path, hash }) => (hash ? [] : path))),
+              },
         keys: found.keys,
         tags: found.tags,
         notes: found.notes,
@@ -97,6 +109,18 @@ export const showSource = command({
       ['Year', shown.year],
       ['DOI', shown.doi],
       ['arXiv', shown.arxiv_id],
+      [
+        'Zotero',
+        shown.zotero &&
+          [
+            shown.item_key ?? 'no item key',
+            shown.zotero.deleted && 'deleted there',
+            shown.zotero.excluded && 'excluded',
+            ...shown.zotero.collections.map((key) => oneLine(`in ${key}`)),
+          ]
+            .filter(Boolean)
+            .join(', '),
+      ],
       ['Status', oneLine([state.status, state.reason].filter(Boolean).join(': '))],
       ['Priority', state.priority],
       ['Tags', oneLine(shown.tags.join(', '))],

@@ -1,6 +1,7 @@
 import { cleanMarkdown } from '../../documents/clean.ts';
 import type { Document } from '../../documents/document.ts';
 import { KatzError } from '../../errors/katz-error.ts';
+import type { SourceNames } from '../../library/source.ts';
 import { documentOf } from '../../library/texts/source-text.ts';
 import { command } from '../core/command.ts';
 import type { Context } from '../core/context.ts';
@@ -108,13 +109,10 @@ export const expand = command({
     `${paint('dim', [`Characters ${passage_start} to ${passage_end}`, describePages(pages)].filter(Boolean).join(', '))}\n${wrap(passage)}`,
 });
 
-async function open(
-  context: Context,
-  typed: string,
-): Promise<{ names: { source_id: string; bibtex_key: string }; document: Document }> {
+async function open(context: Context, typed: string): Promise<{ names: SourceNames; document: Document }> {
   const { library, found } = await readSource(context, typed);
   return {
-    names: { source_id: found.id, bibtex_key: found.key },
+    names: found.names,
     document: await documentOf(library.view.store, found),
   };
 }

@@ -2,12 +2,13 @@ import { createHash } from 'node:crypto';
 import { appendFileSync, chmodSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { dirname, extname, join, resolve } from 'node:path';
 import { KatzError, messageOf } from '../../errors/katz-error.ts';
-import { hasHash } from '../../files/hash-file.ts';
+import { hasHash, isFile } from '../../files/hash-file.ts';
 import { replaceFile } from '../../files/replace-file.ts';
 import { streamBlob } from '../../git/blobs.ts';
 import { FILES_REF, filePath } from '../../ledger/format.ts';
 import type { Store } from '../../ledger/store.ts';
 import type { Attachment } from '../records/shapes.ts';
+import { BASE_SETTINGS, foldersOf } from './bases.ts';
 
 const READ_ONLY = 0o444;
 
@@ -17,9 +18,13 @@ export async function storedBlob({ repository: { objects } }: Store, hash: strin
 }
 
 /** Where the record says that the file was found. The record may be a stranger's, so check the hash before reading. */
-export async function recordedPath({ repository }: Store, { path }: Attachment): Promise<string | undefined> {
+export async function recordedPath({ repository }: Store, { path, base }: Attachment): Promise<string | undefined> {
   // Merely asking Windows about a network path would contact its server.
   if (path === null || /^[\\/]{2}|\0/.test(path)) return undefined;
+  if (base) {
+    const places = (await foldersOf(repository, base)).map((folder) => resolve(folder, path));
+    return places.find(isFile) ?? places[0];
+  }
   return resolve((await repository.places()).workTree ?? repository.git.cwd, path);
 }
 
@@ -35,7 +40,11 @@ export async function locateFile(store: Store, attachment: Attachment): Promise<
   return storage === 'copy' && original && hasHash(original, hash) ? original : undefined;
 }
 
-export function elsewhere({ name, storage, path }: Attachment): KatzError {
+export function elsewhere({ name, storage, path, base }: Attachment): KatzError {
+  if (base) {
+    const hint = `Set ${BASE_SETTINGS[base].name} to Zotero's folder on this machine, or run "git katz zotero sync"`;
+    return new KatzError('file_elsewhere', `Zotero's file ${path} is not on this machine, or has changed`, { hint });
+  }
   const [why, hint] =
     storage === 'copy'
       ? ['has not been fetched into this clone', 'Run "git katz pull --files"']

@@ -3,6 +3,7 @@ import { hashShape, shape, type Shaped } from '../../ledger/events/shape.ts';
 import { writeAt, written } from '../../ledger/state/register.ts';
 import { attachmentShape, entryShape, fieldShape, sourceIdShape, stringsShape } from './shapes.ts';
 import { sourceEvent } from './source-event.ts';
+import { zoteroLinkShape } from './zotero-link.ts';
 
 export const added = sourceEvent({
   type: 'source.added',
@@ -116,4 +117,20 @@ export const restored = sourceEvent({
   describe: () => 'restored it',
 });
 
-export const ENTRY_EVENTS = [added, edited, aliased, attached, detached, merged, removed, restored];
+export const synced = sourceEvent({
+  type: 'source.synced',
+  description: 'What Zotero has of this source. There is a register for each item, in which the last write wins.',
+  shape: (t) =>
+    t.Object({
+      ...zoteroLinkShape(t).properties,
+      replaces: t.Optional(t.String({ description: 'The name that the item had before it had a key' })),
+    }),
+  apply(source, { replaces, ...link }, stamp) {
+    if (replaces !== undefined) writeAt((source.zotero ??= {}), replaces, null, stamp);
+    writeAt((source.zotero ??= {}), link.item, link, stamp);
+  },
+  describe: ({ item, standing }) =>
+    `${standing ? `found it ${standing} as` : 'synced it with'} the Zotero item ${item}`,
+});
+
+export const ENTRY_EVENTS = [added, edited, aliased, attached, detached, merged, removed, restored, synced];

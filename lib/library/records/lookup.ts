@@ -7,7 +7,7 @@ import { currentEntry, keysOf } from './current-entry.ts';
 import type { SourceState } from './source-state.ts';
 
 /** What a source can be found by. `link`, `merged` and `related` lead from a source to those that point at it. */
-export type TermKind = 'key' | 'doi' | 'arxiv' | 'file' | 'link' | 'merged' | 'related';
+export type TermKind = 'key' | 'doi' | 'arxiv' | 'zotero' | 'file' | 'link' | 'merged' | 'related';
 
 export interface LookupRow {
   id: string;
@@ -37,6 +37,7 @@ export function termsOf(source: SourceState): string[] {
   return [
     ...keysOf(source, entry).map((key) => term('key', key)),
     ...identifierTerms(entry),
+    ...winners(source.zotero ?? {}).map(({ item }) => term('zotero', item)),
     ...relatedKeys(entry).map((key) => term('related', key)),
     ...winners(source.attachments ?? {}).map(({ hash }) => term('file', hash)),
     ...winners(source.links ?? {}).map(({ target }) => term('link', target)),

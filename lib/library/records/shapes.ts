@@ -1,6 +1,7 @@
 import type { TString, TUnsafe } from '@sinclair/typebox';
 import type { Entry } from '../../bibliography/entry.ts';
 import { enumShape, hashShape, nullable, shape, type Builder, type Shaped } from '../../ledger/events/shape.ts';
+import { BASES } from '../files/bases.ts';
 
 export const SOURCE_ID = /^src_[0-9a-f]{12}$/;
 
@@ -51,7 +52,11 @@ export const attachmentShape = shape((t) =>
     media_type: t.String(),
     size: nullable(t, t.Integer({ minimum: 0 })),
     storage: enumShape(t, ['copy', 'reference']),
-    path: nullable(t, t.String({ description: "Where it was found: from the repository's root, or else absolute" })),
+    path: nullable(
+      t,
+      t.String({ description: "Where it was found: from its base or the repository's root, or else absolute" }),
+    ),
+    base: t.Optional(enumShape(t, BASES)),
   }),
 );
 

@@ -2,6 +2,7 @@ import type { Entry, Field } from '../../bibliography/entry.ts';
 import type { Register, Registers } from '../../ledger/state/register.ts';
 import type { Prose } from './prose.ts';
 import type { Attachment, Status } from './shapes.ts';
+import type { ZoteroLink } from './zotero-link.ts';
 
 export interface Link {
   target: string;
@@ -36,6 +37,8 @@ export interface SourceState {
   tags?: Registers<string | null>;
   /** By hash. */
   attachments?: Registers<Attachment | null>;
+  /** By item. */
+  zotero?: Registers<ZoteroLink | null>;
   mergedInto?: Register<string>;
   isRemoved?: boolean;
   /** Every event writes here, so that a removal that missed a change shows as a conflict. */

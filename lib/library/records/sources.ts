@@ -10,6 +10,8 @@ import { READING_EVENTS } from './reading-events.ts';
 import { SOURCE_ID, type Status } from './shapes.ts';
 import { sourceConflicts } from './source-conflicts.ts';
 import type { SourceState } from './source-state.ts';
+import { tagsOf } from './tags.ts';
+import { collectionsOf, isDeletedInZotero, isExport, itemKeyOf, type ZoteroLink } from './zotero-link.ts';
 
 /** What lists need of a source. What is empty or false is absent. */
 export interface SourceRow {
@@ -30,6 +32,11 @@ export interface SourceRow {
   documents?: string[];
   /** The keys of the entries that it inherits from, when it lacks a title or a year. */
   parents?: string[];
+  /** Its key in Zotero, and the collections that it is in there. */
+  itemKey?: string;
+  collections?: string[];
+  isExported?: true;
+  isDeletedInZotero?: true;
   mergedInto?: string;
   isRemoved?: true;
 }
@@ -57,13 +64,14 @@ export const sources: Collection<SourceState, SourceRow> = {
       status,
       reason: reason ?? undefined,
       priority: winner(source.priority ?? []) ?? undefined,
-      tags: source.tags && winners(source.tags),
+      tags: (source.tags ?? source.zotero) && nonEmpty(tagsOf(source)),
       links: source.links && winners(source.links).map(({ type, target }) => [type, target]),
       hasPdf: winners(source.attachments ?? {}).some(({ media_type }) => media_type === PDF) || undefined,
       documents:
         source.attachments &&
         nonEmpty(winners(source.attachments).flatMap((file) => (isReadable(file) ? file.hash : []))),
       parents: title && year ? undefined : nonEmpty(parentKeys(entry)),
+      ...(source.zotero && zoteroFacts(winners(source.zotero))),
       mergedInto: winner(source.mergedInto ?? []),
       isRemoved: source.isRemoved || undefined,
     };
@@ -75,6 +83,15 @@ export const sources: Collection<SourceState, SourceRow> = {
 /** In the order in which they were added. Of two that took one key, the earlier has it. */
 export function byAge(a: Pick<SourceRow, 'id' | 'time' | 'position'>, b: typeof a): number {
   return a.time - b.time || a.position - b.position || compareStrings(a.id, b.id);
+}
+
+function zoteroFacts(links: readonly ZoteroLink[]): Partial<SourceRow> {
+  return {
+    itemKey: itemKeyOf(links),
+    collections: nonEmpty(collectionsOf(links)),
+    isExported: links.some(({ origin }) => isExport(origin)) || undefined,
+    isDeletedInZotero: isDeletedInZotero(links) || undefined,
+  };
 }
 
 function keyConflicts(rows: readonly SourceRow[]): (Conflict & { id: string })[] {

@@ -7,6 +7,7 @@ import type { Query } from '../../search/query/query.ts';
 import { vectorOf, type VectorSource } from '../../search/vectors/vectors.ts';
 import { Library } from '../library.ts';
 import type { Status } from '../records/shapes.ts';
+import type { SourceNames } from '../source.ts';
 import { withIndex, type LibraryIndex } from './library-index.ts';
 import { matchesIn, type Match } from './matches.ts';
 
@@ -21,9 +22,7 @@ export interface Search {
   progress?: Progress;
 }
 
-export interface Result {
-  source_id: string;
-  bibtex_key: string;
+export interface Result extends SourceNames {
   title: string;
   status: Status;
   score: number;
@@ -44,8 +43,7 @@ export async function searchLibrary(snapshot: Snapshot, search: Search): Promise
     const matches = await matchesIn(snapshot.store, source, shown, meaning !== undefined);
     const title = titleOf(await library.inherited(source.entry));
     return {
-      source_id: id,
-      bibtex_key: source.key,
+      ...source.names,
       title,
       status: source.status.status,
       score: rounded(score),

@@ -1,14 +1,13 @@
 import type { Snapshot } from '../../ledger/snapshot.ts';
 import { Listing } from '../list-sources.ts';
+import type { SourceNames } from '../source.ts';
 import { loadFailure, loadText, storedTexts } from './stored-texts.ts';
 
 const WORST_FIRST = ['failed', 'suspicious', 'borderline', 'ok'] as const;
 /** Within this factor of a threshold, a text is worth a look. */
 const BORDERLINE = 2;
 
-export interface Diagnosis {
-  source_id: string;
-  bibtex_key: string;
+export interface Diagnosis extends SourceNames {
   title: string;
   content_hash: string;
   status: (typeof WORST_FIRST)[number];
@@ -29,11 +28,11 @@ export async function diagnoseTexts(
   const { store } = snapshot;
   const texts = await storedTexts(store);
   const found: Diagnosis[] = [];
-  for (const { id, key, title, documents = [] } of (await Listing.of(snapshot)).rows) {
+  for (const { id, key, itemKey, title, documents = [] } of (await Listing.of(snapshot)).rows) {
     for (const hash of documents) {
       const text = texts.get(hash);
       if (!text) continue;
-      const named = { source_id: id, bibtex_key: key, title, content_hash: hash };
+      const named = { source_id: id, bibtex_key: key, item_key: itemKey, title, content_hash: hash };
       if (!text.markdown) {
         const { code, message, hint } = await loadFailure(store, text);
         found.push({

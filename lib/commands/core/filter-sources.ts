@@ -1,0 +1,46 @@
+import { KatzError } from '../../errors/katz-error.ts';
+import type { Listing, SourceFilter } from '../../library/list-sources.ts';
+import type { SourceRow } from '../../library/records/sources.ts';
+import { zoteroCollections } from '../../library/topics/zotero-collections.ts';
+import type { Context } from './context.ts';
+import { readSetting } from './settings.ts';
+import { ZOTERO_SETTINGS } from './zotero-settings.ts';
+
+/**
+ * The sources that pass a filter. An export from Zotero has no collections and may have no tags, so for a library
+ * that was synced from one, Zotero is asked about those that the library does not know, if there is a key.
+ */
+export async function filterSources(
+  context: Context,
+  listing: Listing,
+  filter: SourceFilter,
+): Promise<readonly SourceRow[]> {
+  const { tag = [], collectionKey = [] } = filter;
+  const tags = tag.filter((one) => !listing.rows.some((row) => row.tags?.includes(one)));
+  const empty = collectionKey.filter((key) => !listing.rows.some((row) => row.collections?.includes(key)));
+  const lists = (empty.length > 0 && (await listing.view.get(zoteroCollections, 'zotero'))?.lists) || [];
+  const unknown = empty.filter((key) => !lists.some(({ collections }) => collections.some((one) => one.key === key)));
+  if (tags.length === 0 && unknown.length === 0) return listing.filter(filter);
+
+  if (
+    listing.rows.some(({ isExported }) => isExported) &&
+    (await readSetting(context.repository, ZOTERO_SETTINGS.apiKey))
+  ) {
+    const [{ withZotero }, { keysInPart }] = await Promise.all([
+      import('../zotero/connect.ts'),
+      import('../../zotero/parts.ts'),
+    ]);
+    const collections = unknown.length > 0 ? collectionKey : [];
+    const keys = await withZotero(context, {}, (api) => keysInPart(api, { collections, tags }));
+    const rest = {
+      ...filter,
+      tag: tag.filter((one) => !tags.includes(one)),
+      collectionKey: unknown.length > 0 ? [] : collectionKey,
+    };
+    return (await listing.filter(rest)).filter(({ itemKey }) => itemKey !== undefined && keys.has(itemKey));
+  }
+  if (unknown.length < collectionKey.length || unknown.length === 0) return listing.filter(filter);
+  throw new KatzError('zotero_not_found', `The library knows no Zotero collection ${unknown.join(', ')}`, {
+    hint: '"git katz zotero collections" lists them. An export has none, so it needs an API key too: "git katz config --wizard"',
+  });
+}
