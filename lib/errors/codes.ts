@@ -21,7 +21,6 @@ export const EXIT_CODES = {
   extraction_timeout: EXIT.failure,
   extraction_failed: EXIT.failure,
   sync_disabled: EXIT.failure,
-  zotero_key_rejected: EXIT.failure,
   zotero_refused: EXIT.failure,
 
   unknown_command: EXIT.invalidInput,
@@ -63,6 +62,7 @@ export const EXIT_CODES = {
   encrypted_document: EXIT.invalidInput,
   unsupported_document: EXIT.invalidInput,
   zotero_key_missing: EXIT.invalidInput,
+  zotero_key_rejected: EXIT.invalidInput,
   invalid_item_type: EXIT.invalidInput,
   invalid_attach_file: EXIT.invalidInput,
 

@@ -3,6 +3,7 @@ import { entryFromCsl } from '../bibliography/csl/entry-from-csl.ts';
 import { splitKeywords } from '../bibliography/csl/field-values.ts';
 import { describesWork, readCslItems } from '../bibliography/csl/read-csl.ts';
 import type { CslItem } from '../bibliography/csl/variables.ts';
+import type { ReadProblem } from '../bibliography/entry.ts';
 import { KatzError } from '../errors/katz-error.ts';
 import { ITEM_KEY } from '../library/records/zotero-link.ts';
 import { nestsDeeperThan } from '../text/json-depth.ts';
@@ -10,6 +11,11 @@ import { isJsonObject } from '../text/parse-json.ts';
 import { namesIn } from './items/to-csl.ts';
 import { textIn } from './items/vocabulary.ts';
 import { digestOf, type ListedItem, type Listing } from './listing.ts';
+
+interface Read {
+  items: { item: CslItem; line: number | null }[];
+  problems: ReadProblem[];
+}
 
 const MAX_DEPTH = 100;
 /** Zotero's own CSL JSON has the item's address for an id. */
@@ -20,12 +26,7 @@ const PATH_SEPARATOR = /(?<=\.[a-z\d]{1,8}\s*);|;(?=\s*(?:[\\/]|~\/|[a-z]:[\\/]|
 /** Reads a Better CSL JSON export. */
 export function readExport(text: string, file: { name: string; path: string | null }, cwd: string): Listing {
   const sound = soundItems(text);
-  const {
-    items,
-    problems,
-  }: { items: { item: CslItem; line: number | null }[]; problems: ReturnType<typeof readCslItems>['problems'] } = sound
-    ? { items: sound, problems: [] }
-    : readCslItems(text);
+  const { items, problems }: Read = sound ? { items: sound, problems: [] } : readCslItems(text);
   if (items.length === 0) {
     const [code, what] =
       problems[0] === undefined
@@ -53,7 +54,7 @@ export function readExport(text: string, file: { name: string; path: string | nu
 }
 
 /** The usual case, several times sooner than by the reader that survives a broken item. */
-function soundItems(text: string): { item: CslItem; line: null }[] | undefined {
+function soundItems(text: string): Read['items'] | undefined {
   try {
     const value: unknown = JSON.parse(text);
     const items = Array.isArray(value) ? value.filter(isJsonObject).filter(describesWork) : [];

@@ -7,6 +7,7 @@ import { printHeading } from './measure.js';
 import { benchReview } from './review.js';
 import { benchRevisions } from './revisions.js';
 import { benchSearch } from './search.js';
+import { benchZotero } from './zotero.js';
 
 const SUITES = {
   review: benchReview,
@@ -16,6 +17,7 @@ const SUITES = {
   hooks: benchHooks,
   search: benchSearch,
   download: benchDownload,
+  zotero: benchZotero,
 };
 /** These take minutes, and run only when named. */
 const LARGE_SUITES = { 'library-large': () => benchLibrary(100_000), 'search-large': () => benchSearch(10_000) };

@@ -10,5 +10,4 @@ export const s2 = command({
   examples: ['"tidal mixing" --limit 5'],
   options,
   run: (context, input) => searchServices.run(context, { ...input, source: ['semantic_scholar'] }),
-  printing: undefined,
 });
