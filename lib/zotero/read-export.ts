@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { basename, dirname } from 'node:path';
 import { entryFromCsl } from '../bibliography/csl/entry-from-csl.ts';
 import { splitKeywords } from '../bibliography/csl/field-values.ts';
@@ -5,6 +6,7 @@ import { describesWork, readCslItems } from '../bibliography/csl/read-csl.ts';
 import type { CslItem } from '../bibliography/csl/variables.ts';
 import type { ReadProblem } from '../bibliography/entry.ts';
 import { KatzError } from '../errors/katz-error.ts';
+import type { CacheFiles } from '../ledger/state/cache-files.ts';
 import { ITEM_KEY } from '../library/records/zotero-link.ts';
 import { nestsDeeperThan } from '../text/json-depth.ts';
 import { isJsonObject } from '../text/parse-json.ts';
@@ -17,6 +19,7 @@ interface Read {
   problems: ReadProblem[];
 }
 
+const CACHE_FILE = 'zotero-export';
 const MAX_DEPTH = 100;
 /** Zotero's own CSL JSON has the item's address for an id. */
 const ITEM_ADDRESS = /^(?:https?:\/\/zotero\.org\/.*\/items|\d+)\/([A-Z0-9]{8})$/;
@@ -24,7 +27,12 @@ const ITEM_ADDRESS = /^(?:https?:\/\/zotero\.org\/.*\/items|\d+)\/([A-Z0-9]{8})$
 const PATH_SEPARATOR = /(?<=\.[a-z\d]{1,8}\s*);|;(?=\s*(?:[\\/]|~\/|[a-z]:[\\/]|$))/i;
 
 /** Reads a Better CSL JSON export. */
-export function readExport(text: string, file: { name: string; path: string | null }, cwd: string): Listing {
+export function readExport(
+  file: { name: string; path: string | null; bytes: Buffer },
+  cwd: string,
+  cache: CacheFiles,
+): Listing {
+  const text = file.bytes.toString().replace(/^\uFEFF/, '');
   const sound = soundItems(text);
   const { items, problems }: Read = sound ? { items: sound, problems: [] } : readCslItems(text);
   if (items.length === 0) {
@@ -41,10 +49,16 @@ export function readExport(text: string, file: { name: string; path: string | nu
   const has = (...names: string[]): boolean => items.some(({ item }) => names.some((name) => name in item));
   const says = { tags: has('keyword', 'tags'), collections: has('collections') };
   const seen = new Set<string>();
+  // An export that has not changed has the digests that it had.
+  const hash = createHash('sha1').update(file.bytes).digest('hex');
+  const last = cache.readJson<{ hash: string; digests: string[] }>(CACHE_FILE);
+  const digests = last?.hash === hash ? last.digests : undefined;
+  const all = items.map(({ item, line }, index) => listed(item, line, says, seen, digests?.[index]));
+  if (!digests) cache.writeJson(CACHE_FILE, { hash, digests: all.map(({ digest }) => digest) });
   return {
     origin: `export/${basename(file.path ?? '-')}`,
     name: file.name,
-    items: items.map(({ item, line }) => listed(item, line, says, seen)),
+    items: all,
     isWhole: problems.length === 0,
     folder: file.path ? dirname(file.path) : cwd,
     problems: problems.map(({ line, key, message }) => {
@@ -70,6 +84,7 @@ function listed(
   line: number | null,
   says: Record<'tags' | 'collections', boolean>,
   seen: Set<string>,
+  digest: string | undefined,
 ): ListedItem {
   const { file, 'zotero-item-key': _, tags, collections, ...rest } = given;
   const addressed = ITEM_ADDRESS.exec(textIn(rest, 'id') ?? '')?.[1];
@@ -85,7 +100,7 @@ function listed(
   return {
     item,
     citationKey,
-    digest: digestOf([rest, tags, collections]),
+    digest: digest ?? digestOf([rest, tags, collections]),
     entry: () => entryFromCsl(rest),
     tags: says.tags ? namesIn(tags ?? keywords) : undefined,
     collections: says.collections ? namesIn(collections) : undefined,

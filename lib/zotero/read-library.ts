@@ -10,13 +10,18 @@ import { isJsonObject } from '../text/parse-json.ts';
 import { jsonOf, LibraryMoved, type Page, type ZoteroApi } from './api.ts';
 import { citationKeyOf, cslOfItem, namesIn } from './items/to-csl.ts';
 import { isWork, textIn, type ItemData } from './items/vocabulary.ts';
-import { digestOf, type Listing, type NamedFile } from './listing.ts';
+import { digestOf, type ListedItem, type Listing, type NamedFile } from './listing.ts';
 
 interface Mirror {
   version: number | undefined;
   /** Which installation of the desktop application counted that version. */
   server: string | undefined;
-  works: { key: string; added: string; digest: string; data: ItemData }[];
+  /** `data` stays JSON, since few items are ever looked into. */
+  works: (Pick<ListedItem, 'citationKey' | 'digest' | 'tags' | 'collections'> & {
+    key: string;
+    added: string;
+    data: string;
+  })[];
   files: { key: string; added: string; parent: string; file: NamedFile }[];
   collections: ZoteroCollection[];
 }
@@ -39,17 +44,18 @@ export async function readLibrary(api: ZoteroApi, cache: CacheFiles, progress: P
   }
   if (mirror !== old) cache.writeJson(name, mirror);
   const files = new Map<string, NamedFile[]>();
-  for (const { parent, file } of mirror.files) files.set(parent, [...(files.get(parent) ?? []), file]);
-  const items = mirror.works.map(({ key, digest, data }) => ({
+  for (const { parent, file } of mirror.files) files.set(parent, files.get(parent)?.concat(file) ?? [file]);
+  const items = mirror.works.map(({ key, citationKey, digest, tags, collections, data }) => ({
     item: key,
-    citationKey: citationKeyOf(data),
+    citationKey,
     digest,
     entry() {
-      const normal = normaliseItem(cslOfItem(data));
+      // `enter` wrote it.
+      const normal = normaliseItem(cslOfItem(JSON.parse(data) as ItemData));
       return { ...mapToEntry(normal.item), key: normal.key };
     },
-    tags: namesIn(data.tags),
-    collections: namesIn(data.collections),
+    tags,
+    collections,
     files: files.get(key) ?? [],
     line: null,
   }));
@@ -105,7 +111,15 @@ function enter({ works, files }: Pick<Mirror, 'works' | 'files'>, object: Json):
   if (!isWork(given)) return;
   const said = Object.entries(given).filter(([field, value]) => value !== '' && !BOOKKEEPING.has(field));
   const data = Object.fromEntries(said.sort(([a], [b]) => compareStrings(a, b)));
-  works.push({ key, added, digest: digestOf(data), data: { ...data, parsedDate: object.raw('meta', 'parsedDate') } });
+  works.push({
+    key,
+    added,
+    digest: digestOf(data),
+    citationKey: citationKeyOf(data),
+    tags: namesIn(data.tags),
+    collections: namesIn(data.collections),
+    data: JSON.stringify({ ...data, parsedDate: object.raw('meta', 'parsedDate') }),
+  });
 }
 
 function fileOf(key: string, data: ItemData): NamedFile | undefined {

@@ -27,19 +27,19 @@ export async function readZotero(
     throw new KatzError('invalid_argument', 'Give only one of --bibliography, --web and --local');
   const typed = bibliography?.startsWith('~') ? expandPath(bibliography, cwd, env) : bibliography;
   const path = web || local ? undefined : (typed ?? (await readPathSetting(context, ZOTERO_SETTINGS.bibliography)));
+  const { cache } = await context.ledger.store();
   if (path !== undefined) {
     const [file, { readExport }] = await Promise.all([
       readText(context, path, SETTINGS.maxBibliographySize),
       import('../../zotero/read-export.ts'),
     ]);
-    return { ...readExport(file.bytes.toString().replace(/^\uFEFF/, ''), file, cwd), via: 'export' };
+    return { ...readExport(file, cwd, cache), via: 'export' };
   }
   const isLocal = local || (!web && (await readSwitch(repository, ZOTERO_SETTINGS.local)));
   const [{ withZotero }, { readLibrary }] = await Promise.all([
     import('./connect.ts'),
     import('../../zotero/read-library.ts'),
   ]);
-  const { cache } = await context.ledger.store();
   const listing = await withZotero(context, { isLocal }, (api) =>
     readLibrary(api, cache, (done, total) => context.progress?.('Asking Zotero', done, total)),
   ).catch((error: unknown) => {

@@ -73,9 +73,9 @@ export const syncZotero = command({
     const done = await ledger.transact((tx) => reconcile(tx, listing, surveyed.items, narrowedTo === undefined));
 
     const ids = new Set(done.ids);
-    const statesNow = async (): ReturnType<typeof attachmentStates> =>
-      (await attachmentStates(await ledger.read())).filter(({ id }) => ids.has(id));
     const here = new Set(surveyed.items.flatMap(({ files = [] }) => files.map(({ local }) => local?.hash)));
+    const statesNow = async (): ReturnType<typeof attachmentStates> =>
+      (await attachmentStates(await ledger.read(), here)).filter(({ id }) => ids.has(id));
     const states = await statesNow();
     const due = states.filter(
       ({ hash, state, isStale }) =>

@@ -48,8 +48,14 @@ const files: Projection<SourceState, Row> = {
   },
 };
 
-/** How each attachment of the library stands. On a machine that lacks Zotero's folders, only its text counts. */
-export async function attachmentStates(snapshot: Snapshot): Promise<AttachmentState[]> {
+/**
+ * How each attachment of the library stands. On a machine that lacks Zotero's folders, only its text counts.
+ * The files whose hashes are in `seen` are not looked for again.
+ */
+export async function attachmentStates(
+  snapshot: Snapshot,
+  seen: ReadonlySet<string | undefined> = new Set(),
+): Promise<AttachmentState[]> {
   const rows = (await snapshot.project(sources, files)).rows();
   if (rows.length === 0) return [];
   const texts = await storedTexts(snapshot.store);
@@ -60,7 +66,7 @@ export async function attachmentStates(snapshot: Snapshot): Promise<AttachmentSt
     const states = own.map((file): AttachmentState => {
       const { hash, media_type, path, base } = file;
       const [status, places = []] = [texts.get(hash)?.status, folders.get(base)];
-      if (places.length > 0 && !places.some((folder) => isFile(join(folder, path ?? ''))))
+      if (!seen.has(hash) && places.length > 0 && !places.some((folder) => isFile(join(folder, path ?? ''))))
         return { id, hash, state: 'missing' };
       if (!isReadable(file) || (hasEpub && media_type === PDF)) return { id, hash, state: 'skipped' };
       return { id, hash, state: status === 'stale' ? 'ready' : (status ?? 'pending'), isStale: status === 'stale' };

@@ -91,8 +91,9 @@ export class FileFinder {
     }
     // Merely asking Windows about a network path would contact its server.
     const isHere = isAbsolute(path) && (!path.startsWith('//') || inside(root, path) !== undefined);
-    const isAtHome = isHere && this.#placeOf(resolve(path)) !== undefined;
-    if (isAtHome) yield* spellings(resolve(path));
+    const here = isHere ? resolve(path) : undefined;
+    const isAtHome = here !== undefined && this.#placeOf(here) !== undefined;
+    if (isAtHome) yield* spellings(here);
     if (isAtHome || !root) return;
     // The export may be from another machine, whose root is elsewhere.
     const parts = path.split('/').filter(Boolean);
@@ -101,13 +102,14 @@ export class FileFinder {
       for (const one of isTelling ? spellings(parts.slice(from).join('/')) : [])
         if (statOf(resolve(root, one))) yield resolve(root, one);
     }
-    if (isHere) yield resolve(path);
+    if (here) yield here;
   }
 
   #placeOf(absolute: string, isStored = false): Place | undefined {
     const { root, storage } = this.#folders;
-    const [inRoot, inStorage] = [inside(root, absolute), inside(storage, absolute)];
+    const inRoot = inside(root, absolute);
     if (inRoot !== undefined) return { path: inRoot, base: 'zotero-attachments' };
+    const inStorage = inside(storage, absolute);
     if (inStorage !== undefined) return { path: inStorage, base: 'zotero-storage' };
     return root || isStored ? undefined : { path: absolute };
   }
@@ -128,8 +130,8 @@ export class FileFinder {
 export function inside(folder: string | undefined, path: string): string | undefined {
   if (folder === undefined) return undefined;
   const way = path.startsWith(folder + sep) ? path.slice(folder.length + 1) : relative(folder, path);
-  const parts = way.split(sep);
-  return parts.includes('..') || isAbsolute(way) ? undefined : parts.join('/');
+  const portable = sep === '/' ? way : way.replaceAll(sep, '/');
+  return /(?:^|\/)\.\.(?:\/|$)/.test(portable) || isAbsolute(way) ? undefined : portable;
 }
 
 export function unmounted(folder: string, what: string): KatzError {
