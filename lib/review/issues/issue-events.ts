@@ -1,5 +1,13 @@
 import { eventsOf, type Stamp } from '../../ledger/events/event-type.ts';
-import { enumShape, jsonObjectShape, nullable, objectIdShape, shape, type Shaped } from '../../ledger/events/shape.ts';
+import {
+  enumShape,
+  hashShape,
+  jsonObjectShape,
+  nullable,
+  objectIdShape,
+  shape,
+  type Shaped,
+} from '../../ledger/events/shape.ts';
 import { writeAt, written, type Register, type Registers } from '../../ledger/state/register.ts';
 import { short } from '../../text/plain.ts';
 import type { Span } from '../../text/utf8-text.ts';
@@ -38,11 +46,28 @@ const changeShape = shape((t) =>
   }),
 );
 
+const quotationShape = shape((t) =>
+  t.Object(
+    {
+      source_id: t.String(),
+      key: t.String({ description: 'Its citation key at the time' }),
+      quote: t.String({ minLength: 1, description: 'The words as the source has them' }),
+      files: t.Array(hashShape(t, 'An attachment whose text was searched')),
+      char_offset: t.Integer({ minimum: 0 }),
+      char_end: t.Integer({ minimum: 0 }),
+      page_start: nullable(t, t.Integer()),
+      page_end: nullable(t, t.Integer()),
+    },
+    { description: "A quotation that was found in a source's text, and its place there" },
+  ),
+);
+
 const investigationShape = shape((t) =>
   t.Object({
     verdict: enumShape(t, VERDICTS),
     notes: t.Optional(t.String()),
     evidence: t.Optional(t.Unknown({ description: 'Any JSON; usually a list of strings' })),
+    source: t.Optional(quotationShape(t)),
     version: objectIdShape(t, 'The version that was examined'),
   }),
 );
@@ -60,6 +85,7 @@ const carryShape = shape((t) =>
 
 export type Filing = Shaped<typeof filingShape>;
 export type Change = Shaped<typeof changeShape>;
+export type Quotation = Shaped<typeof quotationShape>;
 export type Investigation = Shaped<typeof investigationShape>;
 export type Carry = Shaped<typeof carryShape>;
 export type Signed<T> = T & { at: string; author: string };

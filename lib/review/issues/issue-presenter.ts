@@ -3,7 +3,7 @@ import { Canonical, type Location } from '../anchors/canonical.ts';
 import { Sections } from '../versions/sections.ts';
 import type { Version } from '../versions/version.ts';
 import type { FoundIssue } from './find-issue.ts';
-import type { CarryStatus, IssueState, Verdict } from './issue-events.ts';
+import type { CarryStatus, IssueState, Quotation, Verdict } from './issue-events.ts';
 import { placementIn, stateIn, type IssueRow } from './issues.ts';
 
 export interface IssueSummary {
@@ -29,7 +29,14 @@ export interface IssueRecord extends IssueSummary {
   author: string;
   body: string;
   status_history: { state: IssueState; reason: string | null; timestamp: string; author: string; commit: string }[];
-  investigations: { verdict: Verdict; notes?: string; evidence?: unknown; timestamp: string; author: string }[];
+  investigations: {
+    verdict: Verdict;
+    notes?: string;
+    evidence?: unknown;
+    source?: Quotation;
+    timestamp: string;
+    author: string;
+  }[];
 }
 
 /** Shows issues as of one version. */
@@ -94,8 +101,8 @@ export class IssuePresenter {
       status_history: issue.history.map(({ state, reason, at, author, version }) => {
         return { state, reason, timestamp: toSeconds(at), author, commit: version };
       }),
-      investigations: issue.investigations.map(({ verdict, notes, evidence, at, author }) => {
-        return { verdict, timestamp: toSeconds(at), notes, evidence, author };
+      investigations: issue.investigations.map(({ verdict, notes, evidence, source, at, author }) => {
+        return { verdict, timestamp: toSeconds(at), notes, evidence, source, author };
       }),
     };
   }
