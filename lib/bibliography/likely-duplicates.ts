@@ -32,7 +32,7 @@ const CLUE_LETTERS = 12;
 const GENERIC_TITLE =
   /^(?:guest |editor s |editors |author s |authors )?(?:editorial|introduction|preface|foreword|afterword|conclusions?|errat(?:um|a)|corrigendum|corrections?|reply|response|comments?|commentary|discussion|letters?(?: to the editor)?|(?:book )?reviews?|news|obituary|abstracts?|index|contents|front matter|note|untitled|(?:personal|private) communication|in this issue)$/;
 const PREPRINT_VENUE = /arxiv|biorxiv|medrxiv|ssrn|preprint|^corr$/i;
-const PREPRINT_DOI = /^10\.(?:48550|2139|21203|31234|31219|31235|20944|26434)\/|^10\.1101\/\d/;
+export const PREPRINT_DOI = /^10\.(?:48550|2139|21203|31234|31219|31235|20944|26434)\/|^10\.1101\/\d/;
 
 /** Groups of entries that are probably one work. Each entry is in one group at most. */
 export function likelyDuplicates(entries: readonly Entry[]): DuplicateGroup[] {
@@ -105,7 +105,11 @@ function couldBeOne(a: Work, b: Work): boolean {
   return !(yearsApart > MAX_YEARS_APART) && isSamePlace && !differ(publishedDoi(a), publishedDoi(b));
 }
 
-function isPreprint({ entry, doi, arxiv }: Work): boolean {
+export function isPreprintEntry(entry: Entry): boolean {
+  return isPreprint({ entry, doi: doiOf(entry), arxiv: arxivOf(entry) });
+}
+
+function isPreprint({ entry, doi, arxiv }: Pick<Work, 'entry' | 'doi' | 'arxiv'>): boolean {
   const container = containerOf(entry);
   if (container !== null && PREPRINT_VENUE.test(container)) return true;
   return (

@@ -1,9 +1,11 @@
+import type { SizeLimit } from '../files/read-file.ts';
 import type { Snapshot } from '../ledger/snapshot.ts';
 import { describePlace } from '../review/anchors/source-map.ts';
 import type { ReadSettings } from '../review/intake/read-manuscript.ts';
 import { encodingOf, filesDiffer, INDEX, readRevision } from '../review/intake/read-revision.ts';
 import { belongsTo, placementIn, stateIn } from '../review/issues/issues.ts';
 import { chooseAtHead } from '../review/versions/active-version.ts';
+import type { Manuscript } from '../review/versions/register.ts';
 import { inputsOf } from '../review/versions/registration.ts';
 import { loadVersion, type Version } from '../review/versions/version.ts';
 import { decodeText } from '../text/decode.ts';
@@ -16,13 +18,41 @@ import { issueLine, listed, type Verdict } from './verdict.ts';
 
 const UNSETTLED = ['draft', 'open', 'confirmed'];
 
-export async function preCommit(snapshot: Snapshot, settings: () => Promise<ReadSettings>): Promise<Verdict> {
+export async function preCommit(
+  snapshot: Snapshot,
+  settings: () => Promise<ReadSettings>,
+  bibliographyLimit: () => Promise<SizeLimit>,
+): Promise<Verdict> {
   const [refusal, choice] = await Promise.all([checkLedger(snapshot), chooseAtHead(snapshot)]);
   if (refusal) return { notes: [], refusal };
   const version = choice && choice.match !== 'latest' ? await loadVersion(snapshot, choice.commit) : undefined;
-  const isTouched = version && (await stagedChanges(version, settings));
-  if (!isTouched) return { notes: [] };
+  if (!version || inputsOf(version.registration).length === 0) return { notes: [] };
+  const { repository } = snapshot.store;
+  const { registration } = version;
+  const [isEdited, hasNewEntries] = await Promise.all([
+    filesDiffer(repository, registration, 'HEAD', INDEX),
+    filesDiffer(repository, { files: (registration.bibliographies ?? []).map((path) => ({ path })) }, 'HEAD', INDEX),
+  ]);
+  if (!isEdited && !hasNewEntries) return { notes: [] };
+  const [head, next] = await Promise.all([textAt(version, 'HEAD', settings), textAt(version, INDEX, settings)]);
+  const isTouched = isEdited && stagedChanges((await version.canonical()).text.bytes, head?.bytes, next?.bytes);
+  const mayCite = next?.bytes.includes('@') || next?.bytes.includes('cite') || next?.read?.nocite?.length;
+  const staged = mayCite && (next?.read ?? (await readRevision(repository, registration, INDEX, await settings())));
+  return {
+    notes: [
+      ...(isTouched ? await touchedIssues(snapshot, version, isTouched) : []),
+      ...(staged
+        ? await (await import('./staged-keys.ts')).stagedKeys(snapshot, staged, await bibliographyLimit())
+        : []),
+    ],
+  };
+}
 
+async function touchedIssues(
+  snapshot: Snapshot,
+  version: Version,
+  isTouched: (range: ByteRange) => boolean,
+): Promise<string[]> {
   const { lineage, registration } = version;
   const touched = (await issuesAt(snapshot, registration.text, isTouched)).flatMap((row) => {
     const span = placementIn(row, registration.text)?.span;
@@ -30,7 +60,7 @@ export async function preCommit(snapshot: Snapshot, settings: () => Promise<Read
     const state = stateIn(row, lineage);
     return UNSETTLED.includes(state) ? { row, state, span } : [];
   });
-  if (touched.length === 0) return { notes: [] };
+  if (touched.length === 0) return [];
   const canonical = await version.canonical();
   touched.sort((a, b) => a.span.byte_start - b.span.byte_start);
   const heading = `This commit changes the text of ${counted(touched.length, 'open issue')} in ${oneLine(registration.name)}:`;
@@ -39,32 +69,31 @@ export async function preCommit(snapshot: Snapshot, settings: () => Promise<Read
     return source && registration.map ? describePlace(source) : `line ${span.line_start}`;
   };
   const advice = 'If that settles one: git katz issue update --id <id> --state resolved';
-  return {
-    notes: [listed(heading, touched, ({ row, state, span }) => issueLine(row, state, placeOf(span))), advice],
-  };
+  return [listed(heading, touched, ({ row, state, span }) => issueLine(row, state, placeOf(span))), advice];
 }
 
-/** A test of whether the index differs from HEAD on a range of the version's text. Undefined if it differs nowhere. */
-async function stagedChanges(
-  version: Version,
+async function textAt(
+  { view, registration }: Version,
+  revision: string,
   settings: () => Promise<ReadSettings>,
-): Promise<((range: ByteRange) => boolean) | undefined> {
-  const { repository } = version.view.store;
-  const { registration } = version;
-  if (inputsOf(registration).length === 0 || !(await filesDiffer(repository, registration, 'HEAD', INDEX)))
-    return undefined;
-  const registered = (await version.canonical()).text.bytes;
-  const textAt = async (revision: string): Promise<Buffer | undefined> => {
-    // A single Markdown file is its own text, and needs none of the settings.
-    const own =
-      registration.map === undefined && !encodingOf(registration)
-        ? await repository.objects.find(`${revision}:${registration.path}`)
-        : undefined;
-    return own
-      ? decodeText(own.bytes, registration.name).utf8
-      : (await readRevision(repository, registration, revision, await settings()))?.text.bytes;
-  };
-  const [head = registered, next = Buffer.alloc(0)] = await Promise.all([textAt('HEAD'), textAt(INDEX)]);
+): Promise<{ bytes: Buffer; read?: Manuscript } | undefined> {
+  const { repository } = view.store;
+  // A single Markdown file is its own text, and needs none of the settings.
+  const own =
+    registration.map === undefined && !encodingOf(registration)
+      ? await repository.objects.find(`${revision}:${registration.path}`)
+      : undefined;
+  if (own) return { bytes: decodeText(own.bytes, registration.name).utf8 };
+  const read = await readRevision(repository, registration, revision, await settings());
+  return read && { bytes: read.text.bytes, read };
+}
+
+/** A test of whether the index differs from HEAD on a range of the registered text. */
+function stagedChanges(
+  registered: Buffer,
+  head = registered,
+  next: Buffer = Buffer.alloc(0),
+): ((range: ByteRange) => boolean) | undefined {
   // A text that was registered before it was committed is the one that the issues are about.
   if (next.equals(registered)) return undefined;
   const toHead = rangeMapper(registered, head);

@@ -13,12 +13,22 @@ export interface Export {
   renamed: { source_id: string; from: string; to: string }[];
 }
 
+/** What makes an export serve one manuscript. */
+export interface AsCited {
+  /** The keys by which it cites each source. */
+  keys: ReadonlyMap<string, readonly string[]>;
+  /** The entries that it cites and the library lacks, with and without what they inherit; and those that they inherit from. */
+  others: readonly { entry: Entry; own: Entry }[];
+  parents: readonly Entry[];
+}
+
 /** Writes sources as a file that stands alone. Comments belong to no entry, so only a whole library has them. */
 export async function exportSources(
   library: Library,
   chosen: readonly Source[],
   format: Format,
   isWhole: boolean,
+  cited?: AsCited,
 ): Promise<Export> {
   const isBibtex = format === 'bibtex' || format === 'biblatex';
   const included = new Map(chosen.map((source) => [source.id, source]));
@@ -36,12 +46,23 @@ export async function exportSources(
     const current = keys.get(idsByKey.get(key) ?? '') ?? key;
     return current.toLowerCase() === key.toLowerCase() ? key : current;
   };
+  const parents = new Set(idsByKey.values());
   const entries: Entry[] = [];
   const renamed: Export['renamed'] = [];
   for (const { id, entry } of included.values()) {
     const key = keys.get(id) ?? entry.key;
     if (key !== entry.key) renamed.push({ source_id: id, from: entry.key, to: key });
-    entries.push({ ...(isBibtex ? renameRelated(entry, rename) : await library.inherited(entry)), key });
+    const whole = isBibtex ? renameRelated(entry, rename) : await library.inherited(entry);
+    const isParent = parents.has(id);
+    for (const name of new Set([...(cited?.keys.get(id) ?? [key]), ...(isParent ? [key] : [])]))
+      entries.push({ ...whole, key: name });
+  }
+  if (cited) {
+    const taken = new Set(entries.map(({ key }) => key.toLowerCase()));
+    const others = isBibtex
+      ? [...cited.others.map(({ own }) => own), ...cited.parents]
+      : cited.others.map(({ entry }) => entry);
+    entries.push(...others.filter(({ key }) => !taken.has(key.toLowerCase())));
   }
   const kept = ((await library.view.get(asides, 'asides'))?.all ?? []).filter(
     ({ kind }) => isWhole || kind === 'preamble',

@@ -18,6 +18,8 @@ export interface SourceFilter {
   hasMd?: boolean;
   /** Only those in the reading order, and in that order. */
   ordered?: boolean;
+  /** Only these. */
+  ids?: ReadonlySet<string | undefined>;
 }
 
 /** All sources that are neither removed nor merged into another, oldest first, each with what it has gained by merges. */
@@ -72,8 +74,8 @@ export class Listing {
   }
 
   async filter(filter: SourceFilter): Promise<readonly SourceRow[]> {
-    const { status = [], tag = [], collectionKey = [], deletedInZotero, hasPdf, hasMd, ordered } = filter;
-    let rows = this.rows;
+    const { status = [], tag = [], collectionKey = [], deletedInZotero, hasPdf, hasMd, ordered, ids } = filter;
+    let rows = ids ? this.rows.filter(({ id }) => ids.has(id)) : this.rows;
     if (ordered) {
       const byId = new Map(rows.map((row) => [row.id, row]));
       rows = (await this.readingOrder()).flatMap((id) => byId.get(id) ?? []);

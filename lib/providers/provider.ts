@@ -1,5 +1,6 @@
 import type { Http } from '../net/http.ts';
 import type { Identifiers, Paper } from './paper.ts';
+import type { Standing } from './standing.ts';
 
 export type Credential =
   | 'unpaywallEmail'
@@ -42,6 +43,12 @@ export interface Provider {
   lacks?: (services: Services) => string | undefined;
   search?: (services: Services, query: PaperQuery) => Promise<Paper[]>;
   lookUp?: (services: Services, known: Known) => Promise<Paper | undefined>;
+  /** As `lookUp`, with any retraction, correction or later version. */
+  standing?: (services: Services, known: Known) => Promise<Standing | undefined>;
+  /** The works that it takes a title to mean. */
+  match?: (services: Services, title: string) => Promise<Paper[]>;
+  /** Who registered a DOI. */
+  agency?: (services: Services, doi: string) => Promise<string | undefined>;
   references?: (services: Services, known: Known, limit: number) => Promise<Paper[] | undefined>;
   citations?: (services: Services, known: Known, limit: number) => Promise<Paper[] | undefined>;
   /** The addresses of open PDFs, the best first, and then of landing pages; with the work, if the reply described it. */

@@ -1,12 +1,13 @@
 import { FORMATS } from '../../bibliography/entry.ts';
-import { exportSources } from '../../library/export-entries.ts';
+import { relatedKeys } from '../../bibliography/inherit.ts';
+import { exportSources, type AsCited } from '../../library/export-entries.ts';
 import { findSource } from '../../library/find-source.ts';
 import { Library } from '../../library/library.ts';
 import { Listing } from '../../library/list-sources.ts';
 import type { Source } from '../../library/source.ts';
 import { counted } from '../../text/plain.ts';
 import { command } from '../core/command.ts';
-import { filterSources } from '../core/filter-sources.ts';
+import { citedPart, filterSources, type CitedPart } from '../core/filter-sources.ts';
 import { oneOf, outputFile, text } from '../core/options.ts';
 import { sourceFilter } from '../core/source-options.ts';
 import { writeOutput } from '../core/user-files.ts';
@@ -16,7 +17,7 @@ export const exportLibrary = command({
   action: 'source.export',
   summary: 'Write the library, or a part of it, as a bibliography file',
   details: 'A part brings the macros, preambles and crossref parents that it needs.',
-  examples: ['--status included --output included.bib', '--format ris roe2021'],
+  examples: ['--status included --output included.bib', '--format ris roe2021', '--cited --output paper.bib'],
   effect: 'reads',
   options: {
     sources: text('Only these sources', { positional: true, many: true }),
@@ -24,10 +25,11 @@ export const exportLibrary = command({
     ...sourceFilter,
     output: outputFile('Write to this file', { aliases: ['o'] }),
   },
-  async run(context, { sources, format, output, ...filter }) {
+  async run(context, { sources, format, output, cited, ...filter }) {
     const library = new Library(await context.ledger.read());
     const listing = await Listing.of(library.view);
-    const passing = (await filterSources(context, listing, filter)).map(({ id }) => id);
+    const part = cited ? await citedPart(context, filter) : undefined;
+    const passing = (await filterSources(context, listing, { ...filter, ids: part?.ids })).map(({ id }) => id);
     const allowed = new Set(passing);
     const chosen: Source[] = [];
     for (const name of sources.length > 0 ? sources : passing) {
@@ -38,14 +40,38 @@ export const exportLibrary = command({
       library,
       chosen,
       format,
-      chosen.length === listing.rows.length,
+      !part && chosen.length === listing.rows.length,
+      part && asCited(part, sources.length === 0),
     );
     for (const { source_id, from, to } of renamed)
       context.warn(`Two sources have the key ${from}; ${source_id} was written as ${to}`);
     const isPrinted = output === undefined || output === '-';
-    return { format, count, ...(isPrinted ? { content } : { output: writeOutput(context, output, content) }) };
+    return {
+      format,
+      count,
+      missing: part?.missing,
+      ...(isPrinted ? { content } : { output: writeOutput(context, output, content) }),
+    };
   },
   document: (result) => ('content' in result ? result.content : undefined),
   render: (result) =>
     `Wrote ${counted(result.count, 'entry', 'entries')}${'output' in result ? ` to ${result.output}` : ''}`,
 });
+
+function asCited({ works, onlyFiled, entries }: CitedPart, withFiled: boolean): AsCited {
+  const keys = new Map<string, string[]>();
+  // A key such as doi:… is looked up by whatever typesets it, and needs no entry under that name.
+  for (const { source, target, address } of works) {
+    if (!source || address) continue;
+    const key = target.toLowerCase() === source.key.toLowerCase() ? source.key : target;
+    keys.set(source.id, [...(keys.get(source.id) ?? []), key]);
+  }
+  const others = new Set(withFiled ? onlyFiled : []);
+  const parents = new Set<(typeof entries)[number]>();
+  const byKey = new Map(entries.map((one) => [one.own.key.toLowerCase(), one]));
+  for (const group of [others, parents])
+    for (const { own } of group)
+      for (const parent of relatedKeys(own).flatMap((key) => byKey.get(key.toLowerCase()) ?? []))
+        if (!others.has(parent)) parents.add(parent);
+  return { keys, others: [...others], parents: Array.from(parents, ({ own }) => own) };
+}

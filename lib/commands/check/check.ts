@@ -1,19 +1,22 @@
+import { WORK_TREE } from '../../audit/draft.ts';
+import { missingKeysOf } from '../../audit/missing-keys.ts';
 import { KatzError } from '../../errors/katz-error.ts';
 import { mergeBase } from '../../git/history.ts';
 import { checkChange, EFFECTS, type Effect } from '../../review/revisions/check-change.ts';
 import { loadRevision } from '../../review/revisions/revision.ts';
 import { activeVersion } from '../../review/versions/active-version.ts';
 import { short } from '../../text/plain.ts';
+import { bibliographyReader } from '../core/cited.ts';
 import { command } from '../core/command.ts';
 import { readSettingsOf } from '../core/manuscript-settings.ts';
 import { oneOf, text } from '../core/options.ts';
 import { readGate } from '../core/settings.ts';
 import { jumpTo } from '../issue/render-issues.ts';
-import { asComment, asSarif, describeCounts, describeGate } from './formats.ts';
+import { asComment, asSarif, describeCounts, describeGate, issuesIn, keysIn } from './formats.ts';
 
 export const check = command({
   name: 'check',
-  summary: 'Say which issues a change touches, deletes or leaves alone',
+  summary: 'Say which issues a change touches, deletes or leaves alone, and which cited keys have no entry',
   details: 'It writes nothing, and neither commit need be registered. It exits 1 when katz.gate would refuse the head.',
   examples: ['main..HEAD', 'origin/main..HEAD --format sarif'],
   effect: 'reads',
@@ -50,7 +53,13 @@ export const check = command({
       head: head.commit,
       gate,
       counts: Object.fromEntries(EFFECTS.map(count)),
-      findings,
+      findings: [
+        ...findings,
+        ...(await missingKeysOf(snapshot, {
+          ...head,
+          read: bibliographyReader(context, [head.commit, WORK_TREE]),
+        })),
+      ],
     };
     return {
       ...result,
@@ -62,7 +71,7 @@ export const check = command({
   document: ({ content }) => content,
   render(result, { table, paint }) {
     const rows = table(
-      result.findings,
+      issuesIn(result),
       [
         { heading: 'Place', value: ({ location, previous_location }) => jumpTo(location ?? previous_location) },
         { heading: 'Id', value: ({ id }) => short(id), colour: 'yellow' },
@@ -77,6 +86,9 @@ export const check = command({
       '',
     );
     const failure = describeGate(result);
-    return [rows, describeCounts(result), failure && paint('red', failure)].filter(Boolean).join('\n');
+    const missing = keysIn(result).map(
+      (one) => `${one.location ? `${jumpTo(one.location)} ` : ''}${paint('yellow', one.code)} ${one.message}`,
+    );
+    return [rows, ...missing, describeCounts(result), failure && paint('red', failure)].filter(Boolean).join('\n');
   },
 });

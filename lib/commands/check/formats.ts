@@ -1,4 +1,6 @@
+import type { Finding } from '../../audit/finding.ts';
 import { BUILD } from '../../files/build.ts';
+import type { Location } from '../../review/anchors/canonical.ts';
 import { describePlace } from '../../review/anchors/source-map.ts';
 import { EFFECTS, type Effect, type IssueFinding } from '../../review/revisions/check-change.ts';
 import { inlineText } from '../../text/markdown-text.ts';
@@ -8,8 +10,11 @@ export interface Checked {
   base: string;
   head: string;
   gate: readonly string[];
-  findings: readonly IssueFinding[];
+  findings: readonly (IssueFinding | Finding)[];
 }
+
+export const issuesIn = ({ findings }: Checked): IssueFinding[] => findings.filter((one) => 'effect' in one);
+export const keysIn = ({ findings }: Checked): Finding[] => findings.filter((one) => 'key' in one);
 
 const MEANINGS: Record<Effect, string> = {
   touched: 'The change edits the text of an issue',
@@ -20,53 +25,82 @@ const MEANINGS: Record<Effect, string> = {
 const MOST_IN_A_SECTION = 25;
 const LONGEST_QUOTE = 240;
 
-export function describeCounts({ base, head, findings }: Checked): string {
+export function describeCounts(checked: Checked): string {
+  const [{ base, head }, findings] = [checked, issuesIn(checked)];
   const [touched, deleted, untouched] = EFFECTS.map((effect) => findings.filter((one) => one.effect === effect).length);
   return `${short(base)}..${short(head)} touches ${counted(touched ?? 0, 'issue')}, deletes the text of ${deleted}, and leaves ${untouched} alone`;
 }
 
-export function describeGate({ findings, gate }: Checked): string | undefined {
-  const { length } = findings.filter(({ blocking }) => blocking);
+export function describeGate(checked: Checked): string | undefined {
+  const { gate } = checked;
+  const { length } = issuesIn(checked).filter(({ blocking }) => blocking);
   return length > 0 ? `katz.gate is shut by ${counted(length, `unresolved ${gate.join(' or ')} issue`)}` : undefined;
 }
 
 export function asComment(checked: Checked): string {
   const gate = describeGate(checked);
   const parts = ['## Review', `${describeCounts(checked)}.`, gate ? `**${gate}.**` : ''];
+  const section = (title: string, items: readonly string[]): void => {
+    const more = items.length > MOST_IN_A_SECTION ? [`- and ${items.length - MOST_IN_A_SECTION} more`] : [];
+    if (items.length > 0) parts.push(`### ${title}`, [...items.slice(0, MOST_IN_A_SECTION), ...more].join('\n'));
+  };
   for (const effect of EFFECTS) {
-    const findings = checked.findings.filter((one) => one.effect === effect && needsAttention(one));
-    if (findings.length === 0) continue;
-    const more = findings.length > MOST_IN_A_SECTION ? [`- and ${findings.length - MOST_IN_A_SECTION} more`] : [];
     const title = { touched: 'Touched', deleted: 'Deleted', untouched: 'Left alone' }[effect];
-    parts.push(`### ${title}`, [...findings.slice(0, MOST_IN_A_SECTION).map(itemFor), ...more].join('\n'));
+    section(
+      title,
+      issuesIn(checked)
+        .filter((one) => one.effect === effect && needsAttention(one))
+        .map(itemFor),
+    );
   }
+  section(
+    'Missing citation keys',
+    keysIn(checked).map(
+      ({ message, location }) =>
+        `- ${inlineText(location?.source ? `${describePlace(location.source)}: ${message}` : message)}`,
+    ),
+  );
   return `${parts.filter(Boolean).join('\n\n')}\n`;
 }
 
-export function asSarif({ findings }: Checked): string {
-  const rules = EFFECTS.map((effect) => ({ id: `issue-${effect}`, shortDescription: { text: MEANINGS[effect] } }));
-  const results = findings
-    .filter(needsAttention)
-    .map(({ id, title, state, effect, blocking, location, previous_location }) => {
-      const { file, line, ...elsewhere } = (location ?? previous_location)?.source ?? {};
-      const artifactLocation = { uri: file?.split('/').map(encodeURIComponent).join('/'), uriBaseId: '%SRCROOT%' };
-      return {
-        ruleId: `issue-${effect}`,
-        level: blocking ? 'error' : effect === 'untouched' ? 'note' : 'warning',
-        // In a SARIF message, brackets make a link and braces a placeholder.
-        message: {
-          text: `${oneLine(title)
-            .replace(/[[\]\\]/g, '\\$&')
-            .replace(/[{}]/g, '$&$&')} (${short(id)}, ${state}, ${effect})`,
-        },
-        locations:
-          file === undefined ? [] : [{ physicalLocation: { artifactLocation, region: line && { startLine: line } } }],
-        partialFingerprints: { 'katzIssue/v1': id },
-        properties: { issue: id, state, ...elsewhere },
-      };
-    });
+export function asSarif(checked: Checked): string {
+  const rules = [
+    ...EFFECTS.map((effect) => ({ id: `issue-${effect}`, shortDescription: { text: MEANINGS[effect] } })),
+    { id: 'missing_key', shortDescription: { text: 'A cited key has no entry' } },
+  ];
+  const results = [
+    ...issuesIn(checked)
+      .filter(needsAttention)
+      .map(({ id, title, state, effect, blocking, location, previous_location }) => {
+        const { file: _file, line: _line, ...elsewhere } = (location ?? previous_location)?.source ?? {};
+        return {
+          ruleId: `issue-${effect}`,
+          level: blocking ? 'error' : effect === 'untouched' ? 'note' : 'warning',
+          ...sarifSaying(`${title} (${short(id)}, ${state}, ${effect})`, location ?? previous_location),
+          partialFingerprints: { 'katzIssue/v1': id },
+          properties: { issue: id, state, ...elsewhere },
+        };
+      }),
+    ...keysIn(checked).map(({ key, message, location }) => ({
+      ruleId: 'missing_key',
+      level: 'warning',
+      ...sarifSaying(message, location),
+      partialFingerprints: { 'katzKey/v1': key },
+    })),
+  ];
   const runs = [{ tool: { driver: { name: 'git-katz', version: BUILD.version, rules } }, results }];
   return `${JSON.stringify({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs }, null, 2)}\n`;
+}
+
+function sarifSaying(message: string, location: Location | null | undefined): object {
+  const { file, line } = location?.source ?? {};
+  const artifactLocation = { uri: file?.split('/').map(encodeURIComponent).join('/'), uriBaseId: '%SRCROOT%' };
+  // In a SARIF message, brackets make a link and braces a placeholder.
+  const text = oneLine(message)
+    .replace(/[[\]\\]/g, '\\$&')
+    .replace(/[{}]/g, '$&$&');
+  const physicalLocation = { artifactLocation, region: line && { startLine: line } };
+  return { message: { text }, locations: file === undefined ? [] : [{ physicalLocation }] };
 }
 
 /** A settled issue is worth a mention only when its text changes. */

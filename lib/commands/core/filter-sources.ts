@@ -1,7 +1,10 @@
+import type { CitedWork } from '../../audit/cited-works.ts';
+import type { FileEntry } from '../../audit/named-files.ts';
 import { KatzError } from '../../errors/katz-error.ts';
 import type { Listing, SourceFilter } from '../../library/list-sources.ts';
 import type { SourceRow } from '../../library/records/sources.ts';
 import { zoteroCollections } from '../../library/topics/zotero-collections.ts';
+import { counted, oneLine } from '../../text/plain.ts';
 import type { Context } from './context.ts';
 import { readSetting } from './settings.ts';
 import { ZOTERO_SETTINGS } from './zotero-settings.ts';
@@ -13,8 +16,9 @@ import { ZOTERO_SETTINGS } from './zotero-settings.ts';
 export async function filterSources(
   context: Context,
   listing: Listing,
-  filter: SourceFilter,
+  { cited, ...given }: SourceFilter & { cited?: boolean },
 ): Promise<readonly SourceRow[]> {
+  const filter = cited ? { ...given, ids: (await citedPart(context, given)).ids } : given;
   const { tag = [], collectionKey = [] } = filter;
   const tags = tag.filter((one) => !listing.rows.some((row) => row.tags?.includes(one)));
   const empty = collectionKey.filter((key) => !listing.rows.some((row) => row.collections?.includes(key)));
@@ -43,4 +47,30 @@ export async function filterSources(
   throw new KatzError('zotero_not_found', `The library knows no Zotero collection ${unknown.join(', ')}`, {
     hint: '"git katz zotero collections" lists them. An export has none, so it needs an API key too: "git katz config --wizard"',
   });
+}
+
+export interface CitedPart {
+  works: CitedWork[];
+  ids: Set<string | undefined>;
+  /** The cited entries that only the manuscript's own files have. Any other filter is about sources, and leaves them out. */
+  onlyFiled: FileEntry[];
+  /** All the entries of those files. */
+  entries: FileEntry[];
+  /** The cited keys that have no entry anywhere. */
+  missing: string[];
+}
+
+export async function citedPart(context: Context, filter: SourceFilter): Promise<CitedPart> {
+  const { works, references } = await (await import('./cited.ts')).readCited(context);
+  const isNarrowed = Object.values(filter).some((value) => (Array.isArray(value) ? value.length > 0 : value));
+  const missing = works.flatMap(({ entry, key }) => (entry ? [] : key));
+  if (missing.length > 0)
+    context.warn(`No entry for ${counted(missing.length, 'cited key')}: ${oneLine(missing.join(', '), 300)}`);
+  return {
+    works,
+    ids: new Set(works.map(({ source }) => source?.id)),
+    onlyFiled: isNarrowed ? [] : [...new Set(works.flatMap(({ source, filed }) => (source ? [] : (filed ?? []))))],
+    entries: references.files.entries,
+    missing,
+  };
 }

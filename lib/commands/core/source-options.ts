@@ -19,6 +19,7 @@ export const sourceFilter = {
     { many: true },
   ),
   deletedInZotero: flag('Only those whose items were deleted in Zotero'),
+  cited: flag('Only what the manuscript cites'),
   hasPdf: flag('Only those with a PDF'),
   hasMd: flag('Only those whose text has been extracted'),
   ordered: flag('Only those in the reading order, in that order'),

@@ -6,7 +6,7 @@ import { harmless } from '../../text/plain.ts';
 import { command } from '../core/command.ts';
 import type { Context } from '../core/context.ts';
 import { oneOf, text } from '../core/options.ts';
-import { readGate, readSwitch, SETTINGS } from '../core/settings.ts';
+import { readGate, readSizeLimit, readSwitch, SETTINGS } from '../core/settings.ts';
 
 export const runHook = command({
   name: 'hooks run',
@@ -50,7 +50,10 @@ async function verdictOf(context: Context, hook: HookName, [remote]: readonly st
     ...(await (await import('../core/manuscript-settings.ts')).readSettingsOf(context)),
     warn: () => {},
   });
-  if (hook === 'pre-commit') return (await import('../../hooks/pre-commit.ts')).preCommit(snapshot, settings);
+  if (hook === 'pre-commit')
+    return (await import('../../hooks/pre-commit.ts')).preCommit(snapshot, settings, () =>
+      readSizeLimit(repository, SETTINGS.maxBibliographySize),
+    );
   if (hook === 'post-rewrite') {
     const { postRewrite } = await import('../../hooks/post-rewrite.ts');
     return postRewrite(

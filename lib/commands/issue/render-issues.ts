@@ -3,6 +3,7 @@ import { describePlace } from '../../review/anchors/source-map.ts';
 import type { IssueState } from '../../review/issues/issue-events.ts';
 import type { IssueRecord, IssueSummary } from '../../review/issues/issue-presenter.ts';
 import { oneLine, short } from '../../text/plain.ts';
+import { describePages } from '../core/describe-pages.ts';
 import type { Colour, Style } from '../core/style.ts';
 
 const COLOURS: Record<IssueState, Colour | undefined> = {
@@ -70,7 +71,9 @@ function renderHistory({ status_history, investigations }: IssueRecord, { paint,
   );
   const verdicts = investigations.map((step) => {
     const evidence = [step.evidence ?? []].flat().map((item) => `- ${asText(item)}`);
-    return line(step, `verdict: ${step.verdict}`, [step.notes, ...evidence]);
+    const { source } = step;
+    const quoted = source && `“${source.quote}” (${[source.key, describePages(source)].filter(Boolean).join(', ')})`;
+    return line(step, `verdict: ${step.verdict}`, [step.notes, ...evidence, quoted]);
   });
   const block = (title: string, lines: string[]): string[] =>
     lines.length > 0 ? [[paint('bold', title), ...lines].join('\n')] : [];

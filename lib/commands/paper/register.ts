@@ -11,6 +11,7 @@ import { flag, inputFile, text } from '../core/options.ts';
 import { encoding } from '../core/shared-options.ts';
 import { describeCarried } from '../issue/carry.ts';
 import { gatherManuscript } from './gather-manuscript.ts';
+import { importOffer } from './import-offer.ts';
 
 export const registerPaper = command({
   name: 'paper register',
@@ -43,7 +44,7 @@ export const registerPaper = command({
     };
     const manuscript = await gatherManuscript(context, at, { ...input, source });
     const sentences = findSentences(manuscript.text).length;
-    return ledger.transact(async (tx) => {
+    const result = await ledger.transact(async (tx) => {
       const { version, outcome, replaced } = await registerVersion(tx, at, manuscript, input.replace);
       const staged = tx.changes.size;
       const carried = await carryIssues(tx, version, replaced);
@@ -61,11 +62,18 @@ export const registerPaper = command({
         carried: outcome === 'unchanged' && tx.changes.size === staged ? noneCarried() : carried,
       };
     });
+    return { ...result, ...(await importOffer(context, result.commit, manuscript, input.canonical[0])) };
   },
-  render({ name, commit, already_registered, sentences, sections, carried }) {
+  render({ name, commit, already_registered, sentences, sections, carried, next }) {
     const verb = already_registered ? `${name} was already registered` : `Registered ${name}`;
     const counts = `${counted(sections, 'section')}, ${counted(sentences, 'sentence')}`;
-    return [`${verb} at ${short(commit)}: ${counts}`, describeCarried(carried)].filter(Boolean).join('\n');
+    return [
+      `${verb} at ${short(commit)}: ${counts}`,
+      describeCarried(carried),
+      next && `To bring its references into the library: ${next}`,
+    ]
+      .filter(Boolean)
+      .join('\n');
   },
 });
 

@@ -10,7 +10,8 @@ import { describeConflict } from './render-conflicts.ts';
 
 export const validate = command({
   name: 'validate',
-  summary: 'Check every stored file against its hash and schema, and every anchor against its text',
+  summary:
+    'Check every stored file against its hash and schema, and every anchor and quoted piece of evidence against its text',
   examples: ['', '--commit HEAD~1'],
   effect: 'reads',
   options: { commit: text('Check the texts and anchors of this version alone') },
@@ -31,6 +32,9 @@ export const validate = command({
 
 export async function validateAll(snapshot: Snapshot, version?: string): Promise<Validation & { valid: boolean }> {
   const validation = await validateLedger(snapshot, { version });
+  const evidence = await (await import('../../audit/evidence/check-evidence.ts')).checkEvidence(snapshot);
+  validation.errors.push(...evidence.errors);
+  validation.warnings.push(...evidence.warnings);
   for (const conflict of (await findTroubles(snapshot, COLLECTIONS)).conflicts) {
     const message = `${describeConflict(conflict)}; settle it with "${conflict.settle}"`;
     validation.warnings.push({ code: 'conflict', path: `${conflict.kind} ${conflict.id}`, message });

@@ -1,7 +1,10 @@
+import type { FileEntry } from '../../audit/named-files.ts';
+import { titleOf, yearOf } from '../../bibliography/describe.ts';
 import { Listing } from '../../library/list-sources.ts';
+import type { SourceRow } from '../../library/records/sources.ts';
 import { hasText } from '../../library/texts/stored-texts.ts';
 import { command } from '../core/command.ts';
-import { filterSources } from '../core/filter-sources.ts';
+import { citedPart, filterSources } from '../core/filter-sources.ts';
 import { integer } from '../core/options.ts';
 import { sourceFilter } from '../core/source-options.ts';
 
@@ -12,11 +15,14 @@ export const listSources = command({
   examples: ['--status reading --has-pdf'],
   effect: 'reads',
   options: { ...sourceFilter, limit: integer('At most so many', { minimum: 1 }) },
-  async run(context, { limit, ...filter }) {
+  async run(context, { limit, cited, ...filter }) {
     const listing = await Listing.of(await context.ledger.read());
-    const [rows, statusOfText] = [await filterSources(context, listing, filter), await listing.textStatuses()];
+    const part = cited ? await citedPart(context, filter) : undefined;
+    const held = await filterSources(context, listing, { ...filter, ids: part?.ids });
+    const rows = part ? [...held, ...part.onlyFiled.map(rowOf)] : held;
+    const statusOfText = await listing.textStatuses();
     const sources = rows.slice(0, limit).map((row) => ({
-      source_id: row.id,
+      source_id: row.id || null,
       bibtex_key: row.key,
       item_key: row.itemKey,
       status: row.status ?? 'unread',
@@ -30,13 +36,13 @@ export const listSources = command({
       tags: row.tags?.toSorted() ?? [],
       deleted_in_zotero: row.isDeletedInZotero,
     }));
-    return { total: rows.length, sources };
+    return { total: rows.length, sources, missing: part?.missing };
   },
   render: ({ sources, total }, { table, paint }) =>
     table(
       sources,
       [
-        { heading: 'Id', value: (row) => row.source_id, colour: 'yellow' },
+        { heading: 'Id', value: (row) => row.source_id ?? '(not imported)', colour: 'yellow' },
         { heading: 'Key', value: (row) => row.bibtex_key, colour: 'cyan', shrinks: true },
         { heading: 'Status', value: (row) => row.status },
         { heading: 'Title', value: (row) => row.title, shrinks: true },
@@ -53,3 +59,8 @@ export const listSources = command({
       'No sources',
     ) + (total > sources.length ? `\n${paint('dim', `and ${total - sources.length} more`)}` : ''),
 });
+
+/** An entry that is cited, and not in the library, has no id. */
+function rowOf({ entry }: FileEntry): SourceRow {
+  return { id: '', key: entry.key, title: titleOf(entry), year: yearOf(entry), time: 0, position: 0 };
+}

@@ -15,6 +15,8 @@ import { loadFailure, statusOf } from '../../library/texts/stored-texts.ts';
 import { oneLine } from '../../text/plain.ts';
 import { command } from '../core/command.ts';
 import { readSource, source } from '../core/source-options.ts';
+import { jumpTo } from '../issue/render-issues.ts';
+import { citedAt } from './cited-at.ts';
 
 export const showSource = command({
   name: 'show',
@@ -93,6 +95,7 @@ export const showSource = command({
         state: readingState(found),
         bibtex: { raw: writeEntry(entry), parsed: parsedEntry(entry) },
         links: await linksOf(library, found),
+        cited_at: await citedAt(context, library, found),
       },
     };
   },
@@ -123,6 +126,7 @@ export const showSource = command({
       ],
       ['Status', oneLine([state.status, state.reason].filter(Boolean).join(': '))],
       ['Priority', state.priority],
+      ['Cited', shown.cited_at.map((at) => jumpTo(at).slice(0, -1)).join(', ')],
       ['Tags', oneLine(shown.tags.join(', '))],
       ...shown.attachments.map(
         ({ name, local_path }) => ['File', oneLine(`${name}: ${local_path ?? 'not on this machine'}`)] as const,

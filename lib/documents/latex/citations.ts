@@ -9,10 +9,12 @@ interface Cited {
   keys: { key: string; at: Place }[];
 }
 
-const IN_TEXT = words('citet citealt textcite textcites citeauthor citefullauthor citeasnoun citen fullcite citetitle');
-const YEAR_ONLY = words('citeyear citeyearpar citedate');
+const IN_TEXT = words(`citet citealt textcite textcites citeauthor citefullauthor citeasnoun citen fullcite citetitle
+  citetalias citeauthornp citeurl citeonline newcite citeposs shortcitea tvolcite`);
+const YEAR_ONLY = words('citeyear citeyearpar citeyearnp citedate');
 const BRACKETED = words(`cite cites citep citealp citenum citea citenp shortcite onlinecite parencite parencites
-  autocite autocites footcite footcites footcitetext footfullcite smartcite smartcites supercite supercites`);
+  autocite autocites footcite footcites footcitetext footfullcite smartcite smartcites supercite supercites
+  citepalias footcitetexts notecite pnotecite fnotecite volcite pvolcite fvolcite svolcite avolcite`);
 /** Pandoc allows punctuation only singly and inside a key. */
 const PLAIN_KEY = /^[\p{L}\p{N}_]+(?:[:.#$%&+?<>~/-][\p{L}\p{N}_]+)*$/u;
 
@@ -28,7 +30,7 @@ export const citation: Handler = (context, cursor, at, command) => {
   const [first, second] = isMultiple ? [overallNote(cursor), overallNote(cursor)] : [];
   const groups: Cited[] = [];
   do {
-    const cited = readCited(cursor);
+    const cited = readCited(cursor, name.endsWith('volcite'));
     if (cited) groups.push(cited);
   } while (isMultiple && cursor.hasArgument());
   const note = (text: string | undefined): Node[] => (text ? [{ kind: 'text', text, at }] : []);
@@ -70,8 +72,20 @@ function overallNote(cursor: Cursor): string | undefined {
   return cursor.take(/^\([^()]*\)/).slice(1, -1) || (cursor.peek()?.text.startsWith('(') ? '' : undefined);
 }
 
-function readCited(cursor: Cursor): Cited | undefined {
-  const [first, second] = [cursor.option(), cursor.option()];
+/** csquotes: a quotation with its citation. */
+export const citedQuotation: Handler = (context, cursor, at) => {
+  const citing = context.capture(() => citation(context, cursor, at, 'cite'));
+  cursor.option();
+  context.out.text('“', at);
+  context.render(cursor.argument());
+  context.out.text('” ', at);
+  context.out.markup(citing.map(({ text }) => text.trim()).join(' '), at);
+};
+
+function readCited(cursor: Cursor, hasVolume: boolean): Cited | undefined {
+  const first = cursor.option();
+  if (hasVolume) cursor.argument();
+  const second = cursor.option();
   const byLine = new Map<Place, Node[]>();
   for (const node of cursor.group() ?? []) {
     const nodes = byLine.get(node.at) ?? [];

@@ -5,6 +5,7 @@ import { inlineMaths } from './maths.ts';
 import { caption, footnote, heading, section, SECTIONS, theorem } from './structure.ts';
 import { Cursor } from './cursor.ts';
 import { commaList, rawText } from './tree.ts';
+import { citedQuotation } from './citations.ts';
 
 /** Commands by how many of their first arguments are not text. Any further argument is read as a group. */
 const SETTINGS = [
@@ -64,6 +65,7 @@ function buildTable(): Map<string, Handler> {
     context.render(cursor.argument());
     context.out.monospace--;
   });
+  on('textcquote blockcquote', citedQuotation);
   on('enquote', (context, cursor, at) => {
     const quoted = cursor.argument();
     context.out.text('“', quoted[0]?.at ?? at);

@@ -8,6 +8,8 @@ export interface Context {
   readonly out: Writer;
   readonly bibliographies: Set<string>;
   readonly nocite: Set<string>;
+  /** The keys of the \bibitem commands. */
+  readonly listed: Set<string>;
   /** The printed name of each theorem-like environment. */
   readonly theorems: Map<string, string>;
   /** How often each footnote name is taken. */

@@ -12,6 +12,7 @@ export interface ConvertedLatex {
   files: string[];
   bibliographies: string[];
   nocite: string[];
+  listed: string[];
   warnings: string[];
 }
 
@@ -41,6 +42,7 @@ export async function convertLatex(root: string, read: Read): Promise<ConvertedL
     files: [...expansion.files],
     bibliographies: Array.from(renderer.bibliographies, (file) => posix.join(posix.dirname(root), file)),
     nocite: [...renderer.nocite],
+    listed: [...renderer.listed],
     warnings: [...warnings],
   };
 }

@@ -23,6 +23,7 @@ export class Renderer implements Context {
   out = new Writer();
   readonly bibliographies = new Set<string>();
   readonly nocite = new Set<string>();
+  readonly listed = new Set<string>();
   readonly theorems = new Map<string, string>();
   readonly notes = new Map<string, number>();
   readonly sectionLevel: number;

@@ -65,7 +65,7 @@ export function list(context: Context, nodes: Node[], name: string): void {
     const cursor = new Cursor(item);
     const term = cursor.option();
     context.out.nested(marker, ' '.repeat(marker.length), () => {
-      if (name === 'thebibliography') cursor.argument();
+      if (name === 'thebibliography') context.listed.add(rawText(cursor.argument()).trim());
       else if (term) context.out.emphasise('**', () => context.render(term));
       context.out.space();
       context.render(cursor.rest());

@@ -75,7 +75,7 @@ function titleOf(work: Json): string | null {
   return `${title}${/[:?!.]$/.test(title) ? '' : ':'} ${subtitle}`;
 }
 
-function dateOf(date: Json): number[] {
+export function dateOf(date: Json): number[] {
   const [parts] = date.list('date-parts');
   return parts?.list().map((part) => part.count() ?? NaN) ?? [];
 }

@@ -1,3 +1,4 @@
+import { parseDoi } from '../../bibliography/identifiers.ts';
 import type { Paper } from '../paper.ts';
 import type { Known, Provider, Services } from '../provider.ts';
 import { askJson } from '../replies/ask.ts';
@@ -5,6 +6,7 @@ import { distinct, type Json } from '../replies/json.ts';
 import { plainAbstract } from '../replies/markup.ts';
 import { personNamed } from '../replies/people.ts';
 import { toPaper } from '../replies/work.ts';
+import type { Standing } from '../standing.ts';
 
 /** The DOI does not say which of them has the preprint. */
 const SERVERS = ['bioRxiv', 'medRxiv'];
@@ -14,6 +16,7 @@ const PREPRINT_DOI = /^10\.(?:1101|64898)\/\d[\d.]*$/;
 export const biorxiv: Provider = {
   name: 'biorxiv',
   lookUp,
+  standing,
 
   async openCopies(services, known) {
     const paper = await lookUp(services, known);
@@ -21,7 +24,11 @@ export const biorxiv: Provider = {
   },
 };
 
-async function lookUp(services: Services, { doi }: Known): Promise<Paper | undefined> {
+async function lookUp(services: Services, known: Known): Promise<Paper | undefined> {
+  return (await standing(services, known))?.paper;
+}
+
+async function standing(services: Services, { doi }: Known): Promise<Standing | undefined> {
   if (!doi || !PREPRINT_DOI.test(doi)) return undefined;
   for (const server of SERVERS) {
     const url = `https://api.biorxiv.org/details/${server.toLowerCase()}/${doi}/na/json`;
@@ -29,7 +36,7 @@ async function lookUp(services: Services, { doi }: Known): Promise<Paper | undef
     const [latest] = (body?.list('collection') ?? [])
       .filter((record) => record.raw('doi') === doi)
       .sort((a, b) => versionOf(b) - versionOf(a));
-    if (latest) return paperOf(latest, server, doi);
+    if (latest) return { paper: paperOf(latest, server, doi), publishedAs: parseDoi(latest.raw('published') ?? '') };
   }
   return undefined;
 }

@@ -1,7 +1,9 @@
-import type { Provider, Services } from '../provider.ts';
+import type { Known, Provider, Services } from '../provider.ts';
 import { askJson, inPath, type Question } from '../replies/ask.ts';
 import { crossrefWork } from '../replies/crossref-work.ts';
 import { titled } from '../replies/work.ts';
+import { crossrefStanding } from '../replies/crossref-standing.ts';
+import type { Standing } from '../standing.ts';
 
 const WORKS = 'https://api.crossref.org/works';
 const MAX_ROWS = 1000;
@@ -23,14 +25,17 @@ export const crossref: Provider = {
     return titled(body?.list('message', 'items').map((work) => crossrefWork('crossref', work)) ?? [], limit);
   },
 
-  async lookUp(services, { doi }) {
-    // arXiv's DOIs are DataCite's.
-    if (!doi || doi.startsWith('10.48550/')) return undefined;
-    const asked = { ...question(services, `${WORKS}/${inPath(doi)}`), missing: [404] };
-    const body = await askJson(services, asked, (reply) => reply.has('message', 'DOI'));
-    return body && crossrefWork('crossref', body.at('message'));
-  },
+  lookUp: async (services, known) => (await standing(services, known))?.paper,
+  standing,
 };
+
+async function standing(services: Services, { doi }: Known): Promise<Standing | undefined> {
+  // arXiv's DOIs are DataCite's.
+  if (!doi || doi.startsWith('10.48550/')) return undefined;
+  const asked = { ...question(services, `${WORKS}/${inPath(doi)}`), missing: [404] };
+  const body = await askJson(services, asked, (reply) => reply.has('message', 'DOI'));
+  return body && crossrefStanding('crossref', body.at('message'));
+}
 
 function question({ credentials }: Services, url: string): Question {
   return { service: 'Crossref', url, secretParameters: { mailto: credentials.crossrefMailto } };

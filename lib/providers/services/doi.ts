@@ -20,4 +20,10 @@ export const doi: Provider = {
     const paper = crossrefWork('doi', body);
     return { ...paper, identifiers: { ...paper.identifiers, doi: paper.identifiers.doi ?? known.doi } };
   },
+
+  async agency(services, name) {
+    const question = { service: 'doi.org', url: `https://doi.org/ra/${inPath(name)}`, missing: [404] };
+    const body = await askJson(services, question, (reply) => reply.list()[0]?.has('DOI') ?? false);
+    return body?.list()[0]?.text('RA') ?? undefined;
+  },
 };

@@ -38,6 +38,12 @@ export const openalex: Provider = {
     return work && paperOf(work);
   },
 
+  async standing(services, known) {
+    const work = await find(services, known);
+    const isRetracted = work?.at('is_retracted').value === true && work.raw('type') !== 'retraction';
+    return work && { paper: paperOf(work), notices: isRetracted ? [{ kind: 'retracted', doi: null, year: null }] : [] };
+  },
+
   references: (services, known, limit) => linked(services, known, 'cited_by', limit),
   citations: (services, known, limit) => linked(services, known, 'cites', limit),
 

@@ -29,6 +29,12 @@ export const semanticScholar: Provider = {
     });
   },
 
+  async match(services, title) {
+    const asked = { ...question(services, 'search/match', { query: title.replaceAll('-', ' ') }), missing: [404] };
+    const body = await askJson(services, asked, (reply) => reply.has('total') || reply.has('data'));
+    return body?.list('data').map(paperOf) ?? [];
+  },
+
   lookUp,
   references: (services, known, limit) => linked(services, known, 'references', limit),
   citations: (services, known, limit) => linked(services, known, 'citations', limit),

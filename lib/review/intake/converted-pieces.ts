@@ -6,7 +6,7 @@ import type { InputFile, ReadSettings } from './read-manuscript.ts';
 
 export async function readLatexPiece(root: string, read: TextReader, warn: (message: string) => void): Promise<Piece> {
   const { convertLatex } = await import('../../documents/latex/convert-latex.ts');
-  const { markdown, lines, files, bibliographies, nocite, warnings } = await convertLatex(root, read);
+  const { markdown, lines, files, bibliographies, nocite, listed, warnings } = await convertLatex(root, read);
   warnings.forEach((warning) => warn(warning));
   const runs: Run[] = [];
   for (const [number, { index }] of [...markdown.matchAll(LINE)].entries()) {
@@ -14,7 +14,7 @@ export async function readLatexPiece(root: string, read: TextReader, warn: (mess
     if (place && (place.file !== above?.file || place.line !== above.line + 1))
       runs.push([index, place.file, 'line', place.line]);
   }
-  return { text: markdown, runs, paths: files, bibliographies, nocite };
+  return { text: markdown, runs, paths: files, bibliographies, nocite, listed };
 }
 
 /** A Word file need not know its pages, and its paragraphs are then counted instead. */

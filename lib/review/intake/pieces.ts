@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type { Run } from '../anchors/source-map.ts';
+import { declaredInMarkdown } from '../citations/metadata.ts';
 
 /** One input file's part of a manuscript. */
 export interface Piece {
@@ -11,6 +12,7 @@ export interface Piece {
   isVerbatim?: boolean;
   bibliographies?: string[];
   nocite?: string[];
+  listed?: string[];
 }
 
 export type TextReader = (path: string) => Promise<string | undefined>;
@@ -51,6 +53,10 @@ export async function readMarkdownPiece(
       }
     }
   };
-  await append(root, (await read(root)) ?? '', []);
-  return piece;
+  const own = (await read(root)) ?? '';
+  await append(root, own, []);
+  const { bibliographies, ...keys } = declaredInMarkdown(own);
+  // One on the web, or in the author's home, is not ours to read.
+  const near = bibliographies.filter((name) => !/^(?:[a-z]+:|[~/])/i.test(name));
+  return { ...piece, ...keys, bibliographies: near.map((name) => posix.join(posix.dirname(root), name)) };
 }

@@ -36,7 +36,10 @@ export interface ManuscriptText {
   /** The repository's files that went into it. */
   paths: string[];
   bibliographies: string[];
+  /** Those that files outside the repository name. */
+  outside: string[];
   nocite: string[];
+  listed: string[];
 }
 
 const LATEX_NAME = /\.(tex|ltx|latex)$/i;
@@ -86,6 +89,8 @@ export async function readManuscript(inputs: readonly InputFile[], settings: Rea
         pieces.flatMap(({ bibliographies = [] }, index) => (inputs[index]?.isInRepository ? bibliographies : [])),
       ),
     ],
+    outside: pieces.flatMap(({ bibliographies = [] }, index) => (inputs[index]?.isInRepository ? [] : bibliographies)),
+    listed: pieces.flatMap(({ listed = [] }) => listed),
     nocite: [...new Set(pieces.flatMap(({ nocite = [] }) => nocite))],
   };
 }

@@ -10,12 +10,14 @@ export const INDEX = ':0';
 /** Whether two revisions have any of a registration's files in different forms. */
 export async function filesDiffer(
   { objects }: Repository,
-  { files }: Registration,
+  { files }: { files: readonly { path: string }[] },
   a: string,
   b: string,
 ): Promise<boolean> {
   const pairs = await Promise.all(
-    files.map(({ path }) => Promise.all([a, b].map((revision) => objects.find(`${revision}:${path}`)))),
+    files
+      .filter(({ path }) => !path.startsWith('../'))
+      .map(({ path }) => Promise.all([a, b].map((revision) => objects.find(`${revision}:${path}`)))),
   );
   return pairs.some(([before, after]) => before?.oid !== after?.oid);
 }

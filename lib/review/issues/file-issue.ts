@@ -38,10 +38,14 @@ export const issueInput: Input<typeof issueInputShape> = {
 
 export type IssueInput = Shaped<typeof issueInputShape>;
 
-export async function fileIssue(tx: Transaction, version: Version, input: IssueInput): Promise<FoundIssue> {
+export async function fileIssue(
+  tx: Transaction,
+  version: Version,
+  input: IssueInput,
+  id = randomUUID().replaceAll('-', ''),
+): Promise<FoundIssue> {
   if (input.title.trim() === '') throw new KatzError('invalid_argument', 'The title is empty');
   const canonical = await version.canonical();
-  const id = randomUUID().replaceAll('-', '');
   await tx.append(issues, id, filed, {
     title: input.title,
     body: input.body ?? '',

@@ -9,6 +9,7 @@ export type Effect = (typeof EFFECTS)[number];
 
 /** What a change does to one issue. */
 export interface IssueFinding {
+  code: `issue_${Effect}`;
   id: string;
   title: string;
   /** At the change's head. */
@@ -41,11 +42,13 @@ export async function checkChange(
     const isEdited = before !== null && after !== null && words(base, before) !== words(head, after);
     const status = after === null ? 'deleted' : isEdited ? 'edited' : carried?.status === 'moved' ? 'moved' : 'same';
     const state = stateIn(row, (atHead ? head : base).version.lineage);
+    const effect = before && !after ? 'deleted' : isEdited ? 'touched' : 'untouched';
     findings.push({
+      code: `issue_${effect}`,
       id: row.id,
       title: row.title,
       state,
-      effect: before && !after ? 'deleted' : isEdited ? 'touched' : 'untouched',
+      effect,
       status,
       blocking: atHead && gate.includes(state),
       location: after && head.canonical.locate(after),

@@ -10,6 +10,7 @@ import { readRevision } from '../intake/read-revision.ts';
 import { Carrier, originsOf } from '../issues/carry-issues.ts';
 import { placementIn, type IssueRow } from '../issues/issues.ts';
 import { chooseVersion, namedVersion } from '../versions/active-version.ts';
+import type { Apparatus } from '../versions/registration.ts';
 import { loadVersion, type Version } from '../versions/version.ts';
 
 /** The manuscript at any commit, whether or not it is registered there. */
@@ -18,6 +19,7 @@ export interface Revision {
   /** The registered version that stands for it. */
   version: Version;
   canonical: Canonical;
+  apparatus: Apparatus;
   /** An issue's place in it, carried in memory if need be. */
   spanOf: (row: IssueRow) => Promise<Span | null>;
 }
@@ -45,5 +47,5 @@ export async function loadRevision(view: View, typed: string, settings: ReadSett
   const carrier = new Carrier(view, canonical, await originsOf(version));
   const spanOf = async (row: IssueRow): Promise<Span | null> =>
     (placementIn(row, canonical.hash) ?? (await carrier.carry(row)))?.span ?? null;
-  return { commit: commit?.oid ?? version.commit, version, canonical, spanOf };
+  return { commit: commit?.oid ?? version.commit, version, canonical, apparatus: read ?? version.registration, spanOf };
 }

@@ -16,6 +16,8 @@ import { loadVersion, type Version } from './version.ts';
 export interface Manuscript extends Omit<Registration, 'text' | 'map' | 'follows' | 'headings'> {
   text: Utf8Text;
   map?: SourceMap;
+  /** The bibliographies that a file outside the repository names, from its own folder. They are not stored. */
+  outside?: string[];
   /** If they are known already. */
   headings?: Registration['headings'];
 }
@@ -31,10 +33,11 @@ export interface Registered {
 export async function registerVersion(
   tx: Transaction,
   at: Commit,
-  { text, map, bibliographies, nocite, ...about }: Manuscript,
+  manuscript: Manuscript,
   replace: boolean,
   rewritten: readonly string[] = [],
 ): Promise<Registered> {
+  const { text, map, bibliographies, nocite, listed, outside: _, ...about } = manuscript;
   const register = (await tx.get(versions, at.oid))?.registration ?? [];
   const earlier = winner(register);
   const hash = sha256(text.bytes);
@@ -59,6 +62,7 @@ export async function registerVersion(
     map: map && tx.addText(map.serialise()),
     ...(bibliographies?.length && { bibliographies }),
     ...(nocite?.length && { nocite }),
+    ...(listed?.length && { listed }),
     follows,
     headings: about.headings ?? headingsOf(text),
   });

@@ -10,10 +10,9 @@ export const registrationShape = shape((t) =>
     map: t.Optional(
       hashShape(t, "The text that maps offsets to the author's files, unless the text is one file's own"),
     ),
-    bibliographies: t.Optional(
-      t.Array(t.String(), { description: 'The paths of the bibliographies that LaTeX names' }),
-    ),
-    nocite: t.Optional(t.Array(t.String(), { description: 'The keys that LaTeX lists without citing them' })),
+    bibliographies: t.Optional(t.Array(t.String(), { description: 'The paths of the bibliographies that it names' })),
+    nocite: t.Optional(t.Array(t.String(), { description: 'The keys that it lists without citing them' })),
+    listed: t.Optional(t.Array(t.String(), { description: 'The keys of the references that it spells out itself' })),
     encoding: t.String({ description: "The file's own encoding. The stored text is always UTF-8" }),
     follows: t.Array(objectIdShape(t, 'A version that this one was derived from')),
     files: t.Array(t.Object({ path: t.String(), blob: objectIdShape(t, 'Its content') }), {
@@ -40,7 +39,16 @@ export const registrationShape = shape((t) =>
 
 export type Registration = Shaped<typeof registrationShape>;
 
+/** What a manuscript says of its references, beside its text. */
+export type Apparatus = Pick<Registration, 'path' | 'source' | 'bibliographies' | 'nocite' | 'listed'> & {
+  map?: unknown;
+};
+
 /** The repository's files that were named at registration. */
 export function inputsOf({ inputs, path }: Registration): readonly string[] {
   return inputs ?? (path === null ? [] : [path]);
+}
+
+export function isLatex({ map, source }: Apparatus): boolean {
+  return map !== undefined && /^(?:tex|ltx|latex)$/.test(source.format);
 }

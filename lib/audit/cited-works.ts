@@ -1,0 +1,98 @@
+// Joins what a manuscript cites to the library.
+import { titleOf } from '../bibliography/describe.ts';
+import { fieldOf, type Entry } from '../bibliography/entry.ts';
+import { arxivOf, doiOf } from '../bibliography/identifiers.ts';
+import { titlesMatch } from '../bibliography/matching.ts';
+import type { Projection } from '../ledger/state/collection.ts';
+import type { Library } from '../library/library.ts';
+import { Listing } from '../library/list-sources.ts';
+import { currentEntry } from '../library/records/current-entry.ts';
+import { term, type LookupRow } from '../library/records/lookup.ts';
+import type { SourceState } from '../library/records/source-state.ts';
+import { sources } from '../library/records/sources.ts';
+import type { Source } from '../library/source.ts';
+import type { Reference, References } from './references.ts';
+
+export interface CitedWork extends Reference {
+  source?: Source;
+  /** What the paper will print: the entry in its own file, or else the library's. */
+  entry?: Entry;
+}
+
+/** Few manuscripts cite by these, so they are kept out of the library's main index. */
+const addresses: Projection<SourceState, LookupRow> = {
+  name: 'addresses',
+  summarise(state, id) {
+    const entry = currentEntry(state);
+    return entry && { id, terms: addressTerms(addressIn(entry)) };
+  },
+};
+
+export async function citedWorks(library: Library, { all, takesLibrary }: References): Promise<CitedWork[]> {
+  const works: CitedWork[] = [];
+  for (const reference of all) {
+    const work = await link(library, reference);
+    if (!isMissing(work) || !work.citations[0]?.isDoubtful) works.push(work);
+  }
+  const cited = new Set(works.map(({ source }) => source?.id));
+  for (const { id, key } of takesLibrary ? (await Listing.of(library.view)).rows : [])
+    if (!cited.has(id)) works.push(await link(library, { key, target: key, citations: [], isListed: false }));
+  return works;
+}
+
+/** Those that stand for one source. Only the likely ones are looked up. */
+export async function worksOf(library: Library, { all }: References, source: Source): Promise<CitedWork[]> {
+  const termsOf = (keys: readonly string[], address: Reference['address']): string[] => [
+    ...keys.map((key) => term('key', key)),
+    ...[address?.doi, address?.arxiv_id].flatMap((id) => id ?? []),
+    ...addressTerms(address),
+  ];
+  const own = new Set(termsOf(source.keys, addressIn(source.entry)));
+  const likely = all.filter(({ target, filed, address }) =>
+    termsOf([target, filed?.own.key ?? target], filed ? addressIn(filed.entry) : address).some((one) => own.has(one)),
+  );
+  const works = await Promise.all(likely.map((reference) => link(library, reference)));
+  return works.filter((work) => work.source?.id === source.id);
+}
+
+export function isMissing({ entry, address, isListed }: CitedWork): boolean {
+  return !entry && !address && !isListed;
+}
+
+async function link(library: Library, reference: Reference): Promise<CitedWork> {
+  const { filed } = reference;
+  for await (const id of candidates(library, reference)) {
+    const source = await library.live(id);
+    // The library may have given the key, or the DOI of a whole book, to another work.
+    if (!source || (filed && !isSameWork(filed.entry, source.entry))) continue;
+    return { ...reference, source, entry: filed?.entry ?? (await library.inherited(source.entry)) };
+  }
+  return { ...reference, entry: filed?.entry };
+}
+
+function isSameWork(a: Entry, b: Entry): boolean {
+  return titlesMatch(titleOf(a), titleOf(b)) || (a.key === b.key && doiOf(a) !== undefined && doiOf(a) === doiOf(b));
+}
+
+async function* candidates(library: Library, { target, filed, address: given }: Reference): AsyncGenerator<string> {
+  const address = filed ? addressIn(filed.entry) : given;
+  const terms = [
+    ...new Set([target, filed?.own.key ?? target].map((key) => term('key', key))),
+    ...(address?.doi ? [term('doi', address.doi)] : []),
+    ...(address?.arxiv_id ? [term('arxiv', address.arxiv_id)] : []),
+  ];
+  for (const wanted of terms) for (const { id } of await library.holdersOfTerm(wanted)) yield id;
+  for (const wanted of addressTerms(given)) {
+    const rows = (await library.view.project(sources, addresses)).near(wanted);
+    for (const { id, terms: held } of rows) if (held.includes(wanted)) yield id;
+  }
+}
+
+export function addressIn(entry: Entry): NonNullable<Reference['address']> {
+  const [pmid, pmcid, url] = ['pmid', 'pmcid', 'url'].map((name) => fieldOf(entry, name)?.trim());
+  return { doi: doiOf(entry), arxiv_id: arxivOf(entry), pmid, pmcid, url };
+}
+
+function addressTerms({ pmid, pmcid, url }: Reference['address'] = {}): string[] {
+  return [pmid, pmcid, url?.replace(/^https?:\/\/(?:www\.)?|\\|\/$/g, '')].flatMap((id) => id?.toLowerCase() || []);
+}

@@ -1,0 +1,95 @@
+import type { Document, Pages } from '../../documents/document.ts';
+import { GramIndex } from '../../review/manuscript/gram-index.ts';
+import { nearestPassage } from '../../review/manuscript/nearest-passage.ts';
+import { countAtMost, type CharRange } from '../../text/utf8-text.ts';
+import { fold, type Folded, type Strictness } from './fold.ts';
+
+/** A stretch of a source's text. */
+export interface Excerpt extends Pages {
+  text: string;
+  char_offset: number;
+  char_end: number;
+}
+
+/** An omission, or a change in square brackets. */
+const EDITING = /\\?\[[^[\]]{0,80}\]|(?:\. ?){3,4}|…|\$[^$]+\$/;
+const WORD_CHARACTER = /[\p{Lu}\p{Ll}\p{N}]/u;
+
+/** Finds quotations in one source's text. */
+export class SourceWords {
+  readonly document: Document;
+  readonly #folded = new Map<Strictness, Folded>();
+  #index: GramIndex | undefined;
+
+  constructor(document: Document) {
+    this.document = document;
+  }
+
+  /** These very words, whole and in one piece. Line breaks, hyphenation, ligatures, markup and capitals may differ. */
+  exactly(quote: string): Excerpt | undefined {
+    const needle = fold(quote, 'strict').string.replace(/^["' ]+|["'.,;: ]+$/g, '');
+    if (!/[\p{L}\p{N}]/u.test(needle)) return undefined;
+    const folded = this.#fold('strict');
+    const { string } = folded;
+    // "significant" is not in "insignificant", nor "5 mm" in "2.5 mm".
+    const splits = (at: number): boolean =>
+      (WORD_CHARACTER.test(string.charAt(at - 1)) && WORD_CHARACTER.test(string.charAt(at))) ||
+      /\d[.,]\d/.test(string.slice(Math.max(0, at - 2), at + 2));
+    for (let start = string.indexOf(needle); start >= 0; start = string.indexOf(needle, start + 1)) {
+      const end = start + needle.length;
+      if (!splits(start) && !splits(end)) return this.#excerptOf(folded, { start, end });
+    }
+    return undefined;
+  }
+
+  /** Whether an author could fairly have quoted it so: with omissions, marked changes and other punctuation. */
+  allows(quote: string): boolean {
+    const parts = quote.split(EDITING).map((part) => fold(part, 'loose').string);
+    return (['loose', 'uncited'] as const).some((strictness) => {
+      const { string } = this.#fold(strictness);
+      let at = 0;
+      return parts.every((part) => {
+        const start = string.indexOf(part, at);
+        at = start + part.length;
+        return start >= 0;
+      });
+    });
+  }
+
+  /** The passage that a misquotation was probably taken from. */
+  nearest(quote: string): Excerpt | undefined {
+    const folded = this.#fold('strict');
+    const range = nearestPassage(
+      folded.string,
+      (this.#index ??= new GramIndex(folded.string)),
+      fold(quote, 'strict').string,
+    );
+    return range ? this.#excerptOf(folded, range) : undefined;
+  }
+
+  excerpt({ start, end }: CharRange): Excerpt {
+    const { document } = this;
+    return {
+      text: document.markdown.slice(start, end).replace(/\s+/g, ' ').trim(),
+      char_offset: document.toOffset(start),
+      char_end: document.toOffset(end),
+      ...document.pagesOf(start, end),
+    };
+  }
+
+  #excerptOf({ starts, origins }: Folded, { start, end }: CharRange): Excerpt {
+    const original = (index: number): number => {
+      const run = countAtMost(starts, index) - 1;
+      return Math.min((origins[run] ?? 0) + index - (starts[run] ?? 0), (origins[run + 1] ?? Infinity) - 1);
+    };
+    const last = original(end - 1);
+    const rest = /^[^]\p{M}*/u.exec(this.document.markdown.slice(last, last + 8))?.[0].length ?? 1;
+    return this.excerpt({ start: original(start), end: last + rest });
+  }
+
+  #fold(strictness: Strictness): Folded {
+    const folded = this.#folded.get(strictness) ?? fold(this.document.markdown, strictness);
+    this.#folded.set(strictness, folded);
+    return folded;
+  }
+}

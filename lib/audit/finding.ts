@@ -1,0 +1,69 @@
+import type { Canonical, Location } from '../review/anchors/canonical.ts';
+import type { CharRange } from '../text/utf8-text.ts';
+import type { CitedWork } from './cited-works.ts';
+
+/** Each code, with its usual severity and the title of an issue about it. */
+export const CODES = {
+  missing_key: ['error', 'No entry for the citation'],
+  quote_not_found: ['error', 'Quotation not found in'],
+  retracted: ['error', 'Cites the retracted work'],
+  doi_not_found: ['error', 'A DOI that does not exist in'],
+  metadata_mismatch: ['error', 'The record disagrees with the reference'],
+  not_found: ['error', 'No trace of the cited work'],
+  cites_excluded: ['warning', 'Cites the excluded source'],
+  included_not_cited: ['warning', 'Does not cite the included source'],
+  duplicate_work: ['warning', 'One work under two keys:'],
+  incomplete_entry: ['warning', 'Incomplete reference'],
+  concern: ['warning', 'An expression of concern about'],
+  corrected: ['warning', 'A correction to the cited work'],
+  published_version: ['warning', 'A published version exists of'],
+  unverified: ['warning', 'Could not verify'],
+  bibliography_unreadable: ['warning', 'Unreadable bibliography'],
+} as const;
+
+export type Code = keyof typeof CODES;
+
+/** What a check says of one work. Further fields are passed on to the user. */
+export interface Remark {
+  code: Code;
+  message: string;
+  severity?: 'error' | 'warning';
+  nearest_key?: string | null;
+  keys?: string[];
+  fields?: string[];
+  /** Of the notice, the published version, or the record that was compared. */
+  doi?: string | null;
+  quote?: string;
+  nearest_passage?: object | null;
+}
+
+export interface Finding extends Remark {
+  severity: 'error' | 'warning';
+  key: string | null;
+  source_id: string | null;
+  /** The first of `locations`. */
+  location?: Location;
+  locations: Location[];
+}
+
+export function findingOn(
+  canonical: Canonical,
+  work: Pick<CitedWork, 'citations'> & { key: string | null; source?: { id: string } },
+  { code, message, severity = CODES[code][0], ...details }: Remark,
+  places: readonly CharRange[] = work.citations,
+): Finding {
+  const locations = places.map((place) => locate(canonical, place));
+  const source_id = work.source?.id ?? null;
+  return { code, severity, key: work.key, message, source_id, ...details, location: locations[0], locations };
+}
+
+export function locate(canonical: Canonical, range: CharRange): Location {
+  return canonical.locate(canonical.text.spanOfChars(range));
+}
+
+/** Errors first, and then in the order of the text. */
+export function inOrder(findings: readonly Finding[]): Finding[] {
+  const rank = ({ severity }: Finding): number => Number(severity !== 'error');
+  const start = ({ location }: Finding): number => location?.byte_start ?? Number.MAX_SAFE_INTEGER;
+  return findings.toSorted((a, b) => rank(a) - rank(b) || start(a) - start(b));
+}

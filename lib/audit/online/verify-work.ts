@@ -1,0 +1,166 @@
+// Asks the services about one cited work. Silence is never a pass, and never an accusation.
+import { describeEntry, plainField } from '../../bibliography/describe.ts';
+import type { Entry } from '../../bibliography/entry.ts';
+import { isPreprintEntry, PREPRINT_DOI } from '../../bibliography/likely-duplicates.ts';
+import { titlesMatch } from '../../bibliography/matching.ts';
+import { publishedDoi } from '../../providers/discovery/merge-papers.ts';
+import type { Paper } from '../../providers/paper.ts';
+import type { Known } from '../../providers/provider.ts';
+import { arxivIdOf } from '../../providers/replies/work.ts';
+import type { Standing } from '../../providers/standing.ts';
+import { addressIn, type CitedWork } from '../cited-works.ts';
+import type { Remark } from '../finding.ts';
+import { differences, hasAuthors, hasTitle } from './compare.ts';
+import type { Inquiry } from './inquiry.ts';
+import { aboutNotices, describePaper, mismatch, published, unverified } from './remarks.ts';
+
+/** What there is to say; or why no service could be expected to know the work. */
+export type Outcome = Remark[] | { unchecked: string };
+
+/** The kinds of work that the indexes cover so fully that absence means something. */
+const INDEXED = /^(?:article|inproceedings|conference)$/i;
+const SOUGHT = /^(?:(?:mv|in)?book|incollection|collection|\w*thesis|(?:tech)?report)$/i;
+const UNPUBLISHED = /in press|forthcoming|submitted|accepted|under review|in prep|to appear/i;
+/** The indexes are thin before this. */
+const INDEXED_SINCE = 1970;
+/** A title of this many words is not one that two groups hit on by chance. */
+const TELLING_WORDS = 6;
+const RESULTS = 5;
+
+export async function verifyWork(inquiry: Inquiry, { key, entry, address }: CitedWork): Promise<Outcome> {
+  const given = entry && addressIn(entry);
+  const known = address?.doi || address?.arxiv_id || !given ? address : given;
+  if (known?.doi && !known.doi.startsWith('10.48550/')) return byDoi(inquiry, key, known.doi, entry);
+  if (known && arxivIdOf(known)) return byArxiv(inquiry, key, known, entry);
+  if (known?.pmid || known?.pmcid) return byPubMed(inquiry, key, known, entry);
+  if (!entry || describeEntry(entry).title === '') return { unchecked: 'it has no identifier or title to look up' };
+  const isSought = INDEXED.test(entry.type) || SOUGHT.test(entry.type) || isPreprintEntry(entry);
+  return isSought ? byTitle(inquiry, key, entry) : { unchecked: 'the services do not cover this kind of work' };
+}
+
+async function byDoi(inquiry: Inquiry, key: string, doi: string, entry?: Entry): Promise<Remark[]> {
+  const standing = await inquiry.standing(['crossref', 'datacite', 'doi'], { doi });
+  if (!standing) {
+    const agency = await inquiry.ask('doi', (provider, services) => provider.agency?.(services, doi));
+    if (agency)
+      return [{ code: 'unverified', message: `The DOI of ${key} exists, but ${agency} gives no record to compare` }];
+    if (inquiry.silent.length > 0) return [unverified(key, inquiry.silent)];
+    return [{ code: 'doi_not_found', message: `The DOI of ${key}, ${doi}, does not exist`, doi }];
+  }
+  const aspects = entry ? differences(entry, standing) : [];
+  const wrong = entry && aspects.length > 0 ? [mismatch(key, `the DOI ${doi}`, entry, standing.paper, aspects)] : [];
+  // What became of another work says nothing of this one.
+  if (aspects.includes('title')) return wrong;
+
+  const second = standing.isNotice ? undefined : await inquiry.standing(['openalex'], { doi });
+  const notices = [
+    ...(standing.notices ?? []),
+    ...(second && titlesMatch(second.paper.title, standing.paper.title) ? (second.notices ?? []) : []),
+  ];
+  const later =
+    standing.publishedAs ??
+    (PREPRINT_DOI.test(doi) ? (await inquiry.standing(['biorxiv'], { doi }))?.publishedAs : null);
+  const silent = inquiry.silentAmong('crossref');
+  return [
+    ...wrong,
+    ...aboutNotices(key, notices),
+    ...(later && later !== doi ? [published(key, later)] : []),
+    ...(silent.length > 0 ? [unverified(`whether ${key} was retracted`, silent)] : []),
+  ];
+}
+
+async function byArxiv(inquiry: Inquiry, key: string, known: Known, entry?: Entry): Promise<Remark[]> {
+  const arxiv_id = arxivIdOf(known) ?? '';
+  const standing = await inquiry.standing(['arxiv', 'datacite'], { arxiv_id });
+  if (!standing && inquiry.silent.length > 0) return [unverified(key, inquiry.silent)];
+  if (!standing)
+    return [
+      { code: known.doi ? 'doi_not_found' : 'not_found', message: `arXiv has no ${arxiv_id}, which ${key} names` },
+    ];
+  const isPreprint = !entry || isPreprintEntry(entry);
+  const aspects = entry ? differences(entry, standing) : [];
+  if (entry && aspects.length > 0) {
+    // Authors often give a new version a new title.
+    const severity = aspects.join() === 'title' ? 'warning' : 'error';
+    return [{ ...mismatch(key, `arXiv:${arxiv_id}`, entry, standing.paper, aspects), severity }];
+  }
+  let later = publishedDoi(standing.paper);
+  if (!later && isPreprint) {
+    const other = (await inquiry.standing(['semantic_scholar'], { arxiv_id }))?.paper;
+    later = other && titlesMatch(other.title, standing.paper.title) ? publishedDoi(other) : null;
+  }
+  const notices = later ? (await inquiry.standing(['crossref'], { doi: later }))?.notices : [];
+  return [...(later && isPreprint ? [published(key, later)] : []), ...aboutNotices(key, notices ?? [])];
+}
+
+async function byPubMed(inquiry: Inquiry, key: string, { pmid, pmcid }: Known, entry?: Entry): Promise<Remark[]> {
+  const standing = await inquiry.standing(['europepmc', pmid ? 'openalex' : 'pmc'], { pmid, pmcid });
+  if (!standing && inquiry.silent.length > 0) return [unverified(key, inquiry.silent)];
+  if (!standing) return [{ code: 'not_found', message: `PubMed has no ${pmid ?? pmcid}, which ${key} names` }];
+  const aspects = entry ? differences(entry, standing) : [];
+  if (entry && aspects.length > 0)
+    return [mismatch(key, `the PubMed id ${pmid ?? pmcid}`, entry, standing.paper, aspects)];
+  return fateOf(inquiry, key, standing);
+}
+
+async function byTitle(inquiry: Inquiry, key: string, entry: Entry): Promise<Outcome> {
+  const { title, authors, year, container } = describeEntry(entry);
+  const query = { text: title, limit: RESULTS };
+  const namesakes: Paper[] = [];
+  for (const name of [
+    'crossref',
+    'openalex',
+    'semantic_scholar',
+    ...(/arxiv/i.test(container ?? '') ? ['arxiv'] : []),
+  ]) {
+    const papers = await inquiry.ask(name, (provider, services) =>
+      provider.match
+        ? provider.match(services, title)
+        : provider.search?.(services, name === 'crossref' ? { ...query, author: authors[0]?.family } : query),
+    );
+    const titled = (papers ?? []).filter((paper) => hasTitle(entry, { paper }));
+    const distance = (paper: Paper): number => Math.abs(Number(year) - (paper.year ?? 0)) || 0;
+    const [paper] = titled.filter((one) => hasAuthors(entry, { paper: one })).sort((a, b) => distance(a) - distance(b));
+    namesakes.push(...titled);
+    if (!paper) continue;
+    const doi = publishedDoi(paper);
+    if (doi && isPreprintEntry(entry) && !PREPRINT_DOI.test(doi))
+      return [published(key, doi), ...(await fateOf(inquiry, key, { paper }))];
+    // A near title, or another year, may be another edition or a sequel, whose fate is its own.
+    return titlesMatch(title, paper.title.replace(/^\w+( article)?:/i, '')) || titlesMatch(title, paper.title)
+      ? differences(entry, { paper }).length === 0
+        ? fateOf(inquiry, key, { paper })
+        : []
+      : [];
+  }
+  if (inquiry.silent.length > 0) return [unverified(key, inquiry.silent)];
+  const isAwaited = UNPUBLISHED.test(
+    [year, container, plainField(entry, 'note'), plainField(entry, 'pubstate')].join(),
+  );
+  const isCovered =
+    (INDEXED.test(entry.type) || /arxiv/i.test(container ?? '')) &&
+    !isAwaited &&
+    !(Number(year ?? NaN) < INDEXED_SINCE);
+  if (!isCovered || (container === null && plainField(entry, 'url')))
+    return { unchecked: 'no service lists it, as is common for such a work' };
+  const [namesake] = namesakes;
+  if (namesake && title.split(/\s+/).length >= TELLING_WORDS)
+    return [mismatch(key, 'its title', entry, namesake, ['author'])];
+  const closest = namesake ? `; the closest is ${describePaper(namesake)}` : '';
+  return [
+    {
+      code: 'not_found',
+      message: `Crossref, OpenAlex and Semantic Scholar know no work like ${key}, "${title}"${closest}`,
+    },
+  ];
+}
+
+/** The notices about a work that was found by something other than its DOI. */
+async function fateOf(inquiry: Inquiry, key: string, { paper }: Standing): Promise<Remark[]> {
+  const doi = publishedDoi(paper);
+  const standing = doi ? await inquiry.standing(['crossref'], { doi }) : undefined;
+  const silent = doi && !standing ? inquiry.silentAmong('crossref') : [];
+  return silent.length > 0
+    ? [unverified(`whether ${key} was retracted`, silent)]
+    : aboutNotices(key, standing?.notices ?? []);
+}

@@ -1,0 +1,78 @@
+import type { CitedWork } from '../../audit/cited-works.ts';
+import { findSupport } from '../../audit/find-support.ts';
+import { KatzError } from '../../errors/katz-error.ts';
+import { findHolder } from '../../library/find-source.ts';
+import { Sections, startsIn } from '../../review/versions/sections.ts';
+import { counted, oneLine } from '../../text/plain.ts';
+import { readCited, type Cited } from '../core/cited.ts';
+import { command } from '../core/command.ts';
+import { describePages } from '../core/describe-pages.ts';
+import { integer, text } from '../core/options.ts';
+import { commit } from '../core/shared-options.ts';
+import { jumpTo } from '../issue/render-issues.ts';
+
+export const auditSupport = command({
+  name: 'audit support',
+  summary: 'Show, for each citing sentence, the passages of the cited source that are most like it',
+  details: 'It gives no verdict: a passage may as well contradict the sentence.',
+  examples: ['', '--key roe2021 --limit 5', '--section discussion'],
+  effect: 'reads',
+  options: {
+    key: text('Only the citations of this source, or these', { many: true, positional: true, aliases: ['source'] }),
+    section: text('Only those in this section'),
+    limit: integer('At most so many passages for each', { default: 3, minimum: 1, aliases: ['n'] }),
+    commit,
+  },
+  async run(context, input) {
+    const cited = await readCited(context, input.commit);
+    const { version, draft, works } = cited;
+    const section = input.section === undefined ? undefined : new Sections(version).find(input.section);
+    const named = new Set((await Promise.all(input.key.map((typed) => worksNamed(cited, typed)))).flat());
+    const citations = await findSupport(
+      version.view.store,
+      draft.canonical,
+      works,
+      {
+        work: (work) => named.size === 0 || named.has(work),
+        place: (location) => !section || startsIn(location, section),
+        passages: input.limit,
+      },
+      (done, total) => context.progress?.('Reading the sources', done, total),
+    );
+    return {
+      commit: version.commit,
+      without_text: [...new Set(citations.flatMap((one) => (one.has_text ? [] : one.key)))],
+      citations,
+    };
+  },
+  render({ citations, without_text }, { paint, wrap }) {
+    const shown = citations.filter(({ has_text, abstract }) => has_text || abstract);
+    const each = shown.map(({ key, location, passages, abstract }) =>
+      [
+        `${jumpTo(location)} ${paint('cyan', key)}`,
+        paint('bold', wrap(oneLine(location.resolved_text), '  ')),
+        ...passages.map(
+          (one) =>
+            `    ${paint('dim', [describePages(one), one.section_path.at(-1)].filter(Boolean).join(', ') || `offset ${one.char_offset}`)}\n${wrap(one.text, '    │ ')}`,
+        ),
+        ...(abstract
+          ? [`    ${paint('dim', 'Only its abstract is here')}\n${wrap(oneLine(abstract, 500), '    │ ')}`]
+          : []),
+        ...(passages.length === 0 && !abstract ? ['    No passage shares a word with it'] : []),
+      ].join('\n'),
+    );
+    const lacking = `The text of ${counted(without_text.length, 'cited work')} is not here: ${oneLine(without_text.join(', '), 300)}`;
+    const advice = `${wrap(lacking)}\n${paint('dim', '"git katz add <DOI> --pdf" or "git katz attach <source> <file>" supplies one')}`;
+    return [...each, ...(without_text.length > 0 ? [advice] : [])].join('\n\n') || 'No citations';
+  },
+});
+
+async function worksNamed({ works, library }: Cited, typed: string): Promise<CitedWork[]> {
+  const byKey = works.filter(({ key }) => key === typed.replace(/^@/, ''));
+  const id = byKey.length > 0 ? undefined : (await findHolder(library, typed)).id;
+  const named = id === undefined ? byKey : works.filter(({ source }) => source?.id === id);
+  if (named.length > 0) return named;
+  throw new KatzError('source_not_found', `The manuscript does not cite ${typed}`, {
+    hint: '"git katz list --cited" shows what it cites',
+  });
+}

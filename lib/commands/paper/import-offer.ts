@@ -1,0 +1,30 @@
+import { dirname, relative, resolve } from 'node:path';
+import { isFile } from '../../files/hash-file.ts';
+import type { Manuscript } from '../../review/versions/register.ts';
+import { loadVersion } from '../../review/versions/version.ts';
+import type { Context } from '../core/context.ts';
+
+/** The manuscript's bibliography files, and the command that imports them if the library lacks any cited entry. */
+export async function importOffer(
+  context: Context,
+  commit: string,
+  { bibliographies = [], outside = [], path }: Manuscript,
+  typed: string | undefined,
+): Promise<{ bibliographies: string[]; next: string | null }> {
+  const { cwd, repository, ledger } = context;
+  let files = outside.map((name) => resolve(cwd, dirname(typed ?? '.'), name));
+  let isWanted = true;
+  if (bibliographies.length > 0 || /\.qmd$/i.test(path ?? '')) {
+    const { citedIn } = await import('../core/cited.ts');
+    const { references, works } = await citedIn(context, await loadVersion(await ledger.read(), commit));
+    const root = (await repository.places()).workTree ?? cwd;
+    for (const problem of references.files.problems) context.warn(problem);
+    files = (works.length > 0 ? references.files.paths : bibliographies).map((name) => resolve(root, name));
+    isWanted = works.length === 0 || works.some(({ filed, source }) => filed && !source);
+  }
+  const names = files.filter(isFile).map((file) => relative(cwd, file));
+  const quoted = names
+    .map((name) => name.replace(/^-/, './-'))
+    .map((name) => (/^[\w./\\-]+$/.test(name) ? name : `'${name.replaceAll("'", String.raw`'\''`)}'`));
+  return { bibliographies: names, next: isWanted && names.length > 0 ? `git katz add ${quoted.join(' ')}` : null };
+}
