@@ -34,7 +34,7 @@ export async function missingKeys(
       findings.push(findingOn(canonical, work, { code: 'missing_key', message, nearest_key: close ?? null }));
       continue;
     }
-    const keys = filed ? keysOf(filed) : (source?.keys ?? []);
+    const keys = filed ? keysOf(filed) : (source?.keys ?? []).map((one) => one.normalize());
     const other = keys.includes(target) ? undefined : keys.find((one) => one.toLowerCase() === target.toLowerCase());
     if (other === undefined || work.address) continue;
     if (await forgivesCapitals(draft)) continue;

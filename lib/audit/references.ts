@@ -56,7 +56,7 @@ export async function findReferences(draft: Draft): Promise<References> {
   const aliases = await aliasesOf(draft, [...byKey.keys()]);
   const [filed, listed] = [entriesByKey(files.entries), new Set(files.listed)];
   const all = Array.from(byKey, ([key, citations]): Reference => {
-    const target = aliases.get(key) ?? key;
+    const target = (aliases.get(key) ?? key).normalize();
     const entry = filed.get(target) ?? filed.get(target.toLowerCase());
     return {
       key,
@@ -79,7 +79,7 @@ function entriesByKey(entries: readonly FileEntry[]): Map<string, FileEntry> {
 }
 
 export function keysOf({ own }: FileEntry): string[] {
-  return [own.key, ...(fieldOf(own, 'ids')?.match(/[^,\s]+/g) ?? [])];
+  return [own.key, ...(fieldOf(own, 'ids')?.match(/[^,\s]+/g) ?? [])].map((key) => key.normalize());
 }
 
 /** Manubot's short names, from the text and from citation-tags.tsv. */

@@ -126,6 +126,13 @@ test('LaTeX has its files, nocite and bibitems; capitals matter only to Biber', 
   assert.equal(named(register('\\addbibresource{refs.bib}')), ['missing_key Tides', 'missing_key lost']);
 });
 
+test('a key is known in either Unicode form, and a file with any line ends', () => {
+  const user = Sandbox.initialised();
+  user.commit({ 'refs.bib': article('müller', 'Tides') });
+  user.revise('---\rbibliography: refs.bib\r---\r\rSo [@müller].\r'.normalize('NFD'));
+  assert.equal(user.ok('audit').findings, []);
+});
+
 test('support gives passages with their pages, and no verdict', () => {
   const { user } = setUp();
   const { citations, without_text } = user.ok('audit', 'support');

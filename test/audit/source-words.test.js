@@ -4,7 +4,7 @@ import { SourceWords } from '../../lib/audit/evidence/source-words.ts';
 import { Document } from '../../lib/documents/document.ts';
 
 const markdown = `𝛼 The *eﬀect* was insignificant [12] in co-
-operating ports, at 2.5 mm (Roe, 2019) and −3 °C; the “well-known” tide ran 3-5 days. 潮汐
+operating ports, at 2.5 mm (Roe, 2019) and −3 °C; the ‘‘well-known’’ tide ran 3-5 days. 潮汐
 每天两次。`;
 const words = new SourceWords(
   new Document({ markdown, blocks: [{ type: 'paragraph', start: 0, end: markdown.length, page: 4 }] }),

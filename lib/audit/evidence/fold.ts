@@ -32,7 +32,8 @@ export function fold(text: string, strictness: Strictness): Folded {
     const [piece, dropped, space, ascii] = match;
     if (space) gap = match.index;
     const form = dropped || space ? '' : ascii ? piece.toLowerCase() : formOf(piece, strictness);
-    if (form === '') continue;
+    // Some typesetters make a double quotation mark of two single ones.
+    if (form === '' || (form === "'" && pieces.at(-1) === form)) continue;
     // A space counts only where it parts two words.
     const parts =
       strictness === 'strict' && gap >= 0 && SPACED.test(pieces.at(-1)?.at(-1) ?? '') && SPACED.test(form.charAt(0));

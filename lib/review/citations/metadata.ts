@@ -15,7 +15,9 @@ const BLOCK =
 
 export function declaredInMarkdown(text: string): Declared {
   const hasAny = /^(?:bibliography|nocite|references):/m.test(text);
-  return declaredInYaml(hasAny ? Array.from(text.matchAll(BLOCK), (match) => match[1]).join('\n') : '');
+  return declaredInYaml(
+    hasAny ? Array.from(text.replace(/\r\n?/g, '\n').matchAll(BLOCK), (match) => match[1]).join('\n') : '',
+  );
 }
 
 export function declaredInYaml(yaml: string): Declared {
