@@ -10,7 +10,7 @@ import { describeNearest, nearestTo } from './evidence/quote-source.ts';
 import { wordsOf } from './evidence/source-texts.ts';
 import { findingOn, type Finding } from './finding.ts';
 
-/** Reports a quotation only if we hold the text of each work that it is credited to, and no work of its sentence has it. */
+/** Reports a quotation only if we hold the text of each work that it is credited to. */
 export async function checkQuotations(
   store: Store,
   canonical: Canonical,
@@ -38,7 +38,13 @@ export async function checkQuotations(
       else if (words && quoted.credited[0]?.key === work.key) {
         const nearest = await nearestTo(words, quote);
         const message = `"${oneLine(quote, 120)}" is not in ${quoted.credited.map(({ key }) => key).join(' or ')}. ${describeNearest(nearest)}`;
-        const remark = { code: 'quote_not_found', message, quote, nearest_passage: nearest ?? null } as const;
+        const remark = {
+          code: 'quote_not_found',
+          severity: quoted.isSure ? 'error' : 'warning',
+          message,
+          quote,
+          nearest_passage: nearest ?? null,
+        } as const;
         remarks.set(quoted, findingOn(canonical, work, remark, [quoted]));
       }
     }

@@ -32,7 +32,9 @@ export async function citedWorks(library: Library, { all, takesLibrary }: Refere
   const works: CitedWork[] = [];
   for (const reference of all) {
     const work = await link(library, reference);
-    if (!isMissing(work) || !work.citations[0]?.isDoubtful) works.push(work);
+    const sure = work.citations.filter(({ isDoubtful }) => !isDoubtful);
+    if (!isMissing(work) || work.citations.length === 0) works.push(work);
+    else if (sure.length > 0) works.push({ ...work, citations: sure });
   }
   const cited = new Set(works.map(({ source }) => source?.id));
   for (const { id, key } of takesLibrary ? (await Listing.of(library.view)).rows : [])

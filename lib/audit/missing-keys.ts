@@ -8,6 +8,9 @@ import { findingOn, type Finding } from './finding.ts';
 import { findReferences, keysOf, type References } from './references.ts';
 import { isLatex } from '../review/versions/registration.ts';
 
+/** Each costs a pass over all keys, and with more missing than this the cause is not a slip. */
+const MOST_SUGGESTIONS = 100;
+
 /** The keys that nothing defines. */
 export async function missingKeys(
   view: View,
@@ -26,7 +29,10 @@ export async function missingKeys(
         ...files.listed,
         ...(await view.rows(sources)).flatMap((row) => (row.isRemoved ? [] : row.key)),
       ];
-      const [broken, close] = [files.broken.get(target), nearest(target, known)];
+      const [broken, close] = [
+        files.broken.get(target),
+        findings.length < MOST_SUGGESTIONS ? nearest(target, known) : undefined,
+      ];
       const where = [...files.paths, 'the library'].join(' or ');
       const message = broken
         ? `The entry for ${key} cannot be read: ${broken}`

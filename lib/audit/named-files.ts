@@ -54,8 +54,12 @@ export async function readNamedFiles({ apparatus, read }: Draft): Promise<NamedF
     }
   };
 
-  const project = /\.qmd$/i.test(root) ? await textOf(posix.join(folder, '_quarto.yml')) : undefined;
-  const ofProject = declaredInYaml(project ?? '').bibliographies.map((name) => posix.join(folder, name));
+  const ofProject: string[] = [];
+  for (let [above, depth] = [folder, /\.qmd$/i.test(root) ? root.split('/').length : 0]; depth > 0; depth--) {
+    const { bibliographies } = declaredInYaml((await textOf(posix.join(above, '_quarto.yml'))) ?? '');
+    ofProject.push(...bibliographies.map((name) => posix.join(above, name)));
+    above = posix.dirname(above);
+  }
   for (const path of new Set([...(apparatus.bibliographies ?? []), ...ofProject])) {
     // Pandoc and TeX start from where they are run, which is often the top of the repository.
     if ((await take(path)) || (folder !== '.' && (await take(posix.relative(`/${folder}`, `/${path}`))))) continue;

@@ -39,7 +39,7 @@ export async function findReferences(draft: Draft): Promise<References> {
   const byKey = new Map<string, Citation[]>();
   // In a typeset paper, a bare @word is somebody's handle.
   const isTypeset = apparatus.map !== undefined && CONVERTED.test(apparatus.source.format);
-  for (const citation of findCitations(string)) {
+  for (const citation of findCitations(string, isLatex(apparatus))) {
     if (isTypeset && citation.group.end === citation.end) continue;
     const others = byKey.get(citation.key);
     if (others) others.push(citation);

@@ -31,6 +31,7 @@ test("pandoc's and Manubot's keys are found, without the punctuation around them
     ['| Work |\n| --- |\n| @cell |\n\n![From @caption](a@2x.png)', 'cell caption'],
     ['<table><td>@html</td></table>\n\nRaw \\citep[p. 2]{x, y}, $a \\text{\\cite{z}}$.', 'html x y z'],
     ['---\nauthor: "@handle"\nabstract: |\n  We follow @first.\ntitle: x\n---\n\n@second', 'first second'],
+    ["@doi:10.5555/a's, @doi:10.5555/b—see [@doi:10.5555/c,@d]", 'doi:10.5555/a doi:10.5555/b doi:10.5555/c d'],
     ['It was shown by\n@wrapped. Then more.', 'wrapped'],
   ])
     assert.is(keysIn(text), keys, text);
@@ -42,10 +43,15 @@ test('addresses, code, maths, comments and cross-references are no citations', (
     'Use `@decorator` and \\@escaped at 3 @ 5.\n\n```py\n@cache\n```\n\n    x = @indented(1);',
     'See @fig:one, [@tbl:two; @Eq:3] and {@sec:four}.',
     '$A @B$ <!-- [@old] --> https://example.org/@user [her](https://example.org/?u=@x) [@ada](https://example.org)',
-    '(@good) An example.\n\nAs (@good) shows.',
     '[@alias]: doi:10.5555/x',
   ])
     assert.is(keysIn(text), '', text);
+});
+
+test("Quarto's references and the labels of examples are doubtful, except in LaTeX", () => {
+  const doubts = (...given) => findCitations(...given).map(({ isDoubtful }) => isDoubtful === true);
+  assert.equal(doubts('(@good) An example.\n\nAs (@good) and @fig-a show [@good].'), [true, true, true, false]);
+  assert.equal(doubts('[@eq:smith; @alg-book]', true), [false, false]);
 });
 
 test('a range covers the key', () => {
@@ -58,12 +64,15 @@ test('a range covers the key', () => {
 
 test('the natbib and biblatex families are found in LaTeX, and comments are not', async () => {
   const source = String.raw`\documentclass{article}\addbibresource[x=y]{r.bib}\begin{document}
-\citep[see][p.~2]{a, b} \Citet*{c} \parencites[1]{d}[2]{e} \footcite{f} \citeauthor{g} % \cite{no}
-\volcite{3}[4]{h} \textcquote[5]{i}{Some words} 5\% \autocite{j} \nocite{k} ada@example.org @handle
+\citep[see][p.~2]{a, b} \Citet*{c} \parencites[1]{d}[2]{e} \cite<e.g.>[p]{f} \citeauthor{g} % \cite{no}
+\volcite{3}[4]{h} \textcquote[5]{i}{Some words} 5\% \autocite{j} \nocite{k} \thanks{By \cite{m}} ada@example.org @handle
 \begin{verbatim}\cite{no}\end{verbatim}
 \begin{thebibliography}{9}\bibitem[R]{l} Roe.\end{thebibliography}\end{document}`;
   const { markdown, nocite, listed, bibliographies } = await convertLatex('p.tex', async () => source);
-  assert.equal([keysIn(markdown), nocite, listed, bibliographies], ['a b c d e f g h i j', ['k'], ['l'], ['r.bib']]);
+  assert.equal(
+    [keysIn(markdown), nocite, listed, bibliographies],
+    ['a b c d e f g h i j', ['k', 'm'], ['l'], ['r.bib']],
+  );
   assert.match(markdown, '“Some words” [@i, 5]');
 });
 
@@ -85,6 +94,9 @@ test('a quotation is credited to the citation of its sentence, and a term in quo
     ['A "spring tide" is high [@a]. A "neap tide" [@a, p. 3] is low.', ['neap tide: a']],
     ['They said "nothing of the kind happened". Others differ [@a].', []],
     ['As @a puts it:\n\n> The sea rose\n> all night long.\n\nMore.', ['The sea rose\nall night long.: a']],
+    ['> The sea rose all night --- Roe et al. [-@a]', ['The sea rose all night: a']],
+    ['> **Note:** this was added later, see [@a].\n\nAs @a did, we asked "how often do you swim".', []],
+    ['It "rose all night long".[^1]\n\n[^1]: See @a, p. 3.', ['rose all night long: a']],
     ['Before.\n\n> The sea rose all night [@a, p. 2].', ['The sea rose all night.: a']],
     ['See [it](https://example.org "A long title of a link") [@a].', []],
   ]) {

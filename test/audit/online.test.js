@@ -61,6 +61,8 @@ test('another title, other authors or another year is a mismatch', async () => {
     { title: 'Dunes of the southern coast' },
     { author: 'Kim, Ada and Lee, Bo' },
     { year: 2017 },
+    { year: 2017, doi: null },
+    { title: 'Tides of the southern sea: a century of buoys' },
     { doi: null, author: 'Kim, Jo' },
   ])
     assert.is(await codesOf(bib(fields), crossref()), 'metadata_mismatch', JSON.stringify(fields));

@@ -30,6 +30,7 @@ test('evidence that changes a word, a number or a sign, or leaves anything out, 
     'at 25 mm',
     'at 2',
     'and 3 °C',
+    '3 °C',
     'ran 35 days',
     'The effect … in',
     '...',
@@ -42,11 +43,18 @@ test('evidence that changes a word, a number or a sign, or leaves anything out, 
 test("an author's quotation may omit, mark changes and drop the source's own citations", () => {
   for (const quote of [
     '[t]he effect was … in co-operating ports',
-    'insignificant in cooperating ports',
+    'insignificant in \\textit{cooperating} ports (emphasis added)',
     'the well known tide [sic] ran',
   ])
     assert.ok(words.allows(quote), quote);
-  for (const quote of ['the effect was large', 'cooperating ports … the effect', 'ports, at 9.5 mm'])
+  for (const quote of [
+    'the effect was large',
+    'cooperating ports … the effect',
+    'ports, at 9.5 mm',
+    'ports, at 25 mm',
+    'and 3 °C; the well-known',
+    'The … was … in … ports',
+  ])
     assert.not(words.allows(quote), quote);
 });
 

@@ -1,4 +1,4 @@
-/** `strict` keeps words and punctuation apart; `loose` keeps only letters and digits; `uncited` drops citations too. */
+/** `strict` keeps words and punctuation apart; `loose` keeps letters, digits and what changes a number; `uncited` drops citations too. */
 export type Strictness = 'strict' | 'loose' | 'uncited';
 
 export interface Folded {
@@ -31,7 +31,12 @@ export function fold(text: string, strictness: Strictness): Folded {
   for (const match of text.matchAll(strictness === 'uncited' ? UNCITED_PIECES : PIECES)) {
     const [piece, dropped, space, ascii] = match;
     if (space) gap = match.index;
-    const form = dropped || space ? '' : ascii ? piece.toLowerCase() : formOf(piece, strictness);
+    const form =
+      dropped || space
+        ? ''
+        : ascii
+          ? piece.toLowerCase()
+          : (strictness !== 'strict' && signAt(text, match.index)) || formOf(piece, strictness);
     // Some typesetters make a double quotation mark of two single ones.
     if (form === '' || (form === "'" && pieces.at(-1) === form)) continue;
     // A space counts only where it parts two words.
@@ -55,4 +60,12 @@ function formOf(character: string, strictness: Strictness): string {
     .toLowerCase()
     .replace(/[‘’‚‛ʼ′“”„‟″"]/g, "'")
     .replace(/[\u2010-\u2015\u2212]/g, '-');
+}
+
+/** A decimal point, a minus or an inequality. */
+function signAt(text: string, at: number): string | undefined {
+  const [before, character, after] = [text.slice(Math.max(0, at - 2), at), text.charAt(at), text.slice(at + 1, at + 4)];
+  if (/[.·]/.test(character)) return /\d$/.test(before) && /^\d/.test(after) ? '.' : undefined;
+  if (/[-−–]/.test(character)) return /^\.?\d/.test(after) && /(?:^|\D\s|[(=])$/.test(before) ? '-' : undefined;
+  return /[<>]/.test(character) && /^\s?[-−.]?\d/.test(after) ? character : undefined;
 }

@@ -12,7 +12,11 @@ export interface Excerpt extends Pages {
 }
 
 /** An omission, or a change in square brackets. */
-const EDITING = /\\?\[[^[\]]{0,80}\]|(?:\. ?){3,4}|…|\$[^$]+\$/;
+const EDITING = /\\?\[[^[\]]{0,80}\]|\((?:sic|[^()]{0,20}(?:emphasis|italics)[^()]{0,30})\)|(?:\. ?){3,4}|…|\$[^$]+\$/;
+/** In letters. More than a paragraph or two is no omission, but two quotations. */
+const LONGEST_OMISSION = 1500;
+/** With fewer words than this for each omission, any text would do. */
+const WORDS_PER_OMISSION = 3;
 const WORD_CHARACTER = /[\p{Lu}\p{Ll}\p{N}]/u;
 
 /** Finds quotations in one source's text. */
@@ -37,23 +41,19 @@ export class SourceWords {
       /\d[.,]\d/.test(string.slice(Math.max(0, at - 2), at + 2));
     for (let start = string.indexOf(needle); start >= 0; start = string.indexOf(needle, start + 1)) {
       const end = start + needle.length;
-      if (!splits(start) && !splits(end)) return this.#excerptOf(folded, { start, end });
+      const losesSign = /^\d/.test(needle) && /[-<>≤≥]/.test(string.charAt(start - 1));
+      if (!losesSign && !splits(start) && !splits(end)) return this.#excerptOf(folded, { start, end });
     }
     return undefined;
   }
 
   /** Whether an author could fairly have quoted it so: with omissions, marked changes and other punctuation. */
   allows(quote: string): boolean {
-    const parts = quote.split(EDITING).map((part) => fold(part, 'loose').string);
-    return (['loose', 'uncited'] as const).some((strictness) => {
-      const { string } = this.#fold(strictness);
-      let at = 0;
-      return parts.every((part) => {
-        const start = string.indexOf(part, at);
-        at = start + part.length;
-        return start >= 0;
-      });
-    });
+    const pieces = quote.replace(/\\[a-z]+\{/g, '').split(EDITING);
+    const parts = pieces.map((part) => fold(part, 'loose').string).filter(Boolean);
+    const omissions = quote.match(/(?:\. ?){3,4}|…/g)?.length ?? 0;
+    if (omissions > 2 && omissions * WORDS_PER_OMISSION > (quote.match(/\p{L}+/gu)?.length ?? 0)) return false;
+    return (['loose', 'uncited'] as const).some((strictness) => holdsInOrder(this.#fold(strictness).string, parts));
   }
 
   /** The passage that a misquotation was probably taken from. */
@@ -92,4 +92,17 @@ export class SourceWords {
     this.#folded.set(strictness, folded);
     return folded;
   }
+}
+
+function holdsInOrder(text: string, [first = '', ...rest]: readonly string[]): boolean {
+  for (let start = text.indexOf(first); start >= 0; start = text.indexOf(first, start + 1)) {
+    let at = start + first.length;
+    const follows = (part: string): boolean => {
+      const gap = text.slice(at, at + LONGEST_OMISSION + part.length).indexOf(part);
+      at += gap + part.length;
+      return gap >= 0;
+    };
+    if (rest.every(follows)) return true;
+  }
+  return false;
 }

@@ -46,10 +46,18 @@ export function hasTitle(entry: Entry, { paper, titles = [] }: Standing): boolea
   return [paper.title, ...titles].some((theirs) => ours.some((one) => isAlike(one, theirs)));
 }
 
+export function withoutStamp(title: string): string {
+  return title.replace(STAMP, '');
+}
+
 function isAlike(first: string, second: string): boolean {
-  const [a, b] = [first.replace(STAMP, ''), second.replace(STAMP, '')];
+  const [a, b] = [withoutStamp(first), withoutStamp(second)];
   const [ours, theirs] = [wordsIn(a), wordsIn(b)];
   if (ours.length === 0 || theirs.length === 0) return false;
+  const strangers = (own: string[], others: string[]): string[] =>
+    own.filter((word) => !others.join('').includes(word) && !others.some((other) => isSameWord(word, other)));
+  // Words may be lost or added, and one may be spelt otherwise; two replaced words make another title.
+  if (strangers(ours, theirs).length > 1 && strangers(theirs, ours).length > 1) return false;
   if (titlesMatch(a, b)) return true;
   const [short, long] = ours.length < theirs.length ? [ours, theirs] : [theirs, ours];
   // Old records put a number before a title, and a series after it.

@@ -10,7 +10,7 @@ import { arxivIdOf } from '../../providers/replies/work.ts';
 import type { Standing } from '../../providers/standing.ts';
 import { addressIn, type CitedWork } from '../cited-works.ts';
 import type { Remark } from '../finding.ts';
-import { differences, hasAuthors, hasTitle } from './compare.ts';
+import { differences, hasAuthors, hasTitle, withoutStamp } from './compare.ts';
 import type { Inquiry } from './inquiry.ts';
 import { aboutNotices, describePaper, mismatch, published, unverified } from './remarks.ts';
 
@@ -60,12 +60,11 @@ async function byDoi(inquiry: Inquiry, key: string, doi: string, entry?: Entry):
   const later =
     standing.publishedAs ??
     (PREPRINT_DOI.test(doi) ? (await inquiry.standing(['biorxiv'], { doi }))?.publishedAs : null);
-  const silent = inquiry.silentAmong('crossref');
   return [
     ...wrong,
     ...aboutNotices(key, notices),
     ...(later && later !== doi ? [published(key, later)] : []),
-    ...(silent.length > 0 ? [unverified(`whether ${key} was retracted`, silent)] : []),
+    ...ifSilent(inquiry, `whether ${key} was retracted or published anew`, 'crossref', 'biorxiv'),
   ];
 }
 
@@ -90,7 +89,11 @@ async function byArxiv(inquiry: Inquiry, key: string, known: Known, entry?: Entr
     later = other && titlesMatch(other.title, standing.paper.title) ? publishedDoi(other) : null;
   }
   const notices = later ? (await inquiry.standing(['crossref'], { doi: later }))?.notices : [];
-  return [...(later && isPreprint ? [published(key, later)] : []), ...aboutNotices(key, notices ?? [])];
+  return [
+    ...(later && isPreprint ? [published(key, later)] : []),
+    ...aboutNotices(key, notices ?? []),
+    ...ifSilent(inquiry, `whether ${key} was published or retracted`, 'crossref', 'semantic_scholar'),
+  ];
 }
 
 async function byPubMed(inquiry: Inquiry, key: string, { pmid, pmcid }: Known, entry?: Entry): Promise<Remark[]> {
@@ -107,6 +110,7 @@ async function byTitle(inquiry: Inquiry, key: string, entry: Entry): Promise<Out
   const { title, authors, year, container } = describeEntry(entry);
   const query = { text: title, limit: RESULTS };
   const namesakes: Paper[] = [];
+  let misdated: Paper | undefined;
   for (const name of [
     'crossref',
     'openalex',
@@ -126,13 +130,17 @@ async function byTitle(inquiry: Inquiry, key: string, entry: Entry): Promise<Out
     const doi = publishedDoi(paper);
     if (doi && isPreprintEntry(entry) && !PREPRINT_DOI.test(doi))
       return [published(key, doi), ...(await fateOf(inquiry, key, { paper }))];
-    // A near title, or another year, may be another edition or a sequel, whose fate is its own.
-    return titlesMatch(title, paper.title.replace(/^\w+( article)?:/i, '')) || titlesMatch(title, paper.title)
-      ? differences(entry, { paper }).length === 0
-        ? fateOf(inquiry, key, { paper })
-        : []
-      : [];
+    if (differences(entry, { paper }).length > 0) misdated ??= paper;
+    // A title that is only near may be a sequel's, whose fate is its own.
+    else return titlesMatch(title, withoutStamp(paper.title)) ? fateOf(inquiry, key, { paper }) : [];
   }
+  if (misdated && !INDEXED.test(entry.type)) return [];
+  // The services may know only another version of it, so this is no error.
+  if (misdated)
+    return [
+      { ...mismatch(key, 'its title', entry, misdated, ['year']), severity: 'warning' },
+      ...(await fateOf(inquiry, key, { paper: misdated })),
+    ];
   if (inquiry.silent.length > 0) return [unverified(key, inquiry.silent)];
   const isAwaited = UNPUBLISHED.test(
     [year, container, plainField(entry, 'note'), plainField(entry, 'pubstate')].join(),
@@ -159,8 +167,11 @@ async function byTitle(inquiry: Inquiry, key: string, entry: Entry): Promise<Out
 async function fateOf(inquiry: Inquiry, key: string, { paper }: Standing): Promise<Remark[]> {
   const doi = publishedDoi(paper);
   const standing = doi ? await inquiry.standing(['crossref'], { doi }) : undefined;
-  const silent = doi && !standing ? inquiry.silentAmong('crossref') : [];
-  return silent.length > 0
-    ? [unverified(`whether ${key} was retracted`, silent)]
-    : aboutNotices(key, standing?.notices ?? []);
+  if (!doi || standing) return aboutNotices(key, standing?.notices ?? []);
+  return ifSilent(inquiry, `whether ${key} was retracted`, 'crossref');
+}
+
+function ifSilent(inquiry: Inquiry, question: string, ...services: string[]): Remark[] {
+  const silent = inquiry.silentAmong(...services);
+  return silent.length > 0 ? [unverified(question, silent)] : [];
 }

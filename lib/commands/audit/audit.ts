@@ -33,7 +33,7 @@ export const audit = command({
     const cited = await readCited(context, input.commit);
     const { version, draft, references, works } = cited;
     const { canonical } = draft;
-    if (input.commit === undefined) await warnIfEdited(context, cited);
+    const stale = input.commit === undefined && (await warnIfEdited(context, cited));
     if (works.length === 0)
       context.warn(`${version.registration.name} has no citations by key, such as [@roe2021] or \\cite{roe2021}`);
     const sentences = new Sentences(canonical.text);
@@ -56,6 +56,7 @@ export const audit = command({
     const errors = findings.filter(({ severity }) => severity === 'error').length;
     return {
       commit: version.commit,
+      stale,
       bibliographies: references.files.paths,
       counts: {
         citations: works.reduce((sum, { citations }) => sum + citations.length, 0),
@@ -118,7 +119,7 @@ async function askServices(
   );
 }
 
-async function warnIfEdited({ repository, warn }: Context, { version: { registration } }: Cited): Promise<void> {
+async function warnIfEdited({ repository, warn }: Context, { version: { registration } }: Cited): Promise<boolean> {
   const now = await describeFiles(
     repository,
     registration.files.map(({ path }) => path),
@@ -128,4 +129,5 @@ async function warnIfEdited({ repository, warn }: Context, { version: { registra
     warn(
       `${edited.path} has changed since it was registered; to audit the new text, commit it and run "git katz paper register"`,
     );
+  return edited !== undefined;
 }

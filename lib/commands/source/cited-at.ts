@@ -1,3 +1,4 @@
+import { KatzError } from '../../errors/katz-error.ts';
 import type { Library } from '../../library/library.ts';
 import type { Source } from '../../library/source.ts';
 import type { Location } from '../../review/anchors/canonical.ts';
@@ -12,4 +13,13 @@ export async function citedAt(context: Context, library: Library, source: Source
   const bytes = (await version?.canonical())?.text.bytes;
   if (!version || !(bytes?.includes('@') || bytes?.includes('cite'))) return [];
   return (await import('../core/cited.ts')).placesOf(context, version, library, source);
+}
+
+/** Throws the error again, with the way to import the entry if a file of the manuscript has it. */
+export async function offerImport(context: Context, typed: string, error: unknown): Promise<never> {
+  if (!(error instanceof KatzError) || error.code !== 'source_not_found') throw error;
+  const cited = await (await import('../core/cited.ts')).readCited(context).catch(() => undefined);
+  const filed = cited?.references.files.entries.find(({ own }) => own.key === typed.replace(/^@/, ''));
+  const hint = filed && `It is in ${filed.file}, which "git katz add ${filed.file}" imports`;
+  throw hint ? new KatzError(error.code, error.message, { hint }) : error;
 }

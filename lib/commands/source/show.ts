@@ -16,7 +16,7 @@ import { oneLine } from '../../text/plain.ts';
 import { command } from '../core/command.ts';
 import { readSource, source } from '../core/source-options.ts';
 import { jumpTo } from '../issue/render-issues.ts';
-import { citedAt } from './cited-at.ts';
+import { citedAt, offerImport } from './cited-at.ts';
 
 export const showSource = command({
   name: 'show',
@@ -27,7 +27,9 @@ export const showSource = command({
   effect: 'reads',
   options: { source },
   async run(context, input) {
-    const { library, found } = await readSource(context, input.source);
+    const { library, found } = await readSource(context, input.source).catch((error: unknown) =>
+      offerImport(context, input.source, error),
+    );
     const { store } = library.view;
     // The copies are a convenience, which a read-only repository must do without.
     const tryTo = async (copy: () => string | Promise<string | undefined>): Promise<string | null> => {

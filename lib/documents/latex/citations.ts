@@ -1,5 +1,5 @@
 import type { Context, Handler } from './context.ts';
-import type { Cursor } from './cursor.ts';
+import { Cursor } from './cursor.ts';
 import { type Place, words } from './tokens.ts';
 import { commaList, type Node } from './tree.ts';
 
@@ -15,6 +15,7 @@ const YEAR_ONLY = words('citeyear citeyearpar citeyearnp citedate');
 const BRACKETED = words(`cite cites citep citealp citenum citea citenp shortcite onlinecite parencite parencites
   autocite autocites footcite footcites footcitetext footfullcite smartcite smartcites supercite supercites
   citepalias footcitetexts notecite pnotecite fnotecite volcite pvolcite fvolcite svolcite avolcite`);
+const MOST_ARGUMENT_NODES = 100;
 /** Pandoc allows punctuation only singly and inside a key. */
 const PLAIN_KEY = /^[\p{L}\p{N}_]+(?:[:.#$%&+?<>~/-][\p{L}\p{N}_]+)*$/u;
 
@@ -28,6 +29,8 @@ export const citation: Handler = (context, cursor, at, command) => {
   const { out } = context;
   const isMultiple = name.endsWith('cites');
   const [first, second] = isMultiple ? [overallNote(cursor), overallNote(cursor)] : [];
+  // apacite has its note in angle brackets.
+  cursor.take(/^<[^<>]*>/);
   const groups: Cited[] = [];
   do {
     const cited = readCited(cursor, name.endsWith('volcite'));
@@ -42,6 +45,7 @@ export const citation: Handler = (context, cursor, at, command) => {
   let opening = isInText ? '' : '[';
   for (const [index, { before, after, keys }] of groups.entries()) {
     for (const [position, { key, at: place }] of keys.entries()) {
+      context.cited.add(key);
       if (index + position > 0) separate(context, place);
       if (position === 0 && before.length > 0) {
         out.markup(opening, before[0]?.at ?? place);
@@ -62,6 +66,17 @@ export const citation: Handler = (context, cursor, at, command) => {
   // A letter straight after a key would lengthen it.
   else if (cursor.peek()?.kind === 'text' && /^-?[\p{L}\p{N}]/u.test(cursor.peek()?.text ?? '')) out.space();
 };
+
+/** The keys of all the citations in a tree, even in parts that are not turned into text, such as a drawing. */
+export function keysCitedIn(nodes: Node[]): string[] {
+  return nodes.flatMap((node, index) => {
+    if ('children' in node) return keysCitedIn(node.children);
+    if (node.kind !== 'command' || !isCitation(node.text)) return [];
+    const cursor = new Cursor(nodes.slice(index + 1, index + 1 + MOST_ARGUMENT_NODES));
+    cursor.take(/^\*?(?:<[^<>]*>)?/);
+    return readCited(cursor, node.text.endsWith('volcite'))?.keys.map(({ key }) => key) ?? [];
+  });
+}
 
 function separate({ out }: Context, at: Place): void {
   out.attach(';', at);

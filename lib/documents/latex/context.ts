@@ -7,6 +7,7 @@ import type { Line, Writer } from './writer.ts';
 export interface Context {
   readonly out: Writer;
   readonly bibliographies: Set<string>;
+  readonly cited: Set<string>;
   readonly nocite: Set<string>;
   /** The keys of the \bibitem commands. */
   readonly listed: Set<string>;

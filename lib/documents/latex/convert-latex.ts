@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { keysCitedIn } from './citations.ts';
 import { Cursor } from './cursor.ts';
 import { Expansion, type Read } from './expand.ts';
 import { Renderer } from './renderer.ts';
@@ -36,12 +37,13 @@ export async function convertLatex(root: string, read: Read): Promise<ConvertedL
   renderer.render(nodes.slice(start + 1));
 
   const lines = renderer.out.finish();
+  const unseen = keysCitedIn(nodes).filter((key) => !renderer.cited.has(key));
   return {
     markdown: lines.map(({ text }) => `${text}\n`).join(''),
     lines: lines.map(({ at }) => at),
     files: [...expansion.files],
     bibliographies: Array.from(renderer.bibliographies, (file) => posix.join(posix.dirname(root), file)),
-    nocite: [...renderer.nocite],
+    nocite: [...new Set([...renderer.nocite, ...unseen])],
     listed: [...renderer.listed],
     warnings: [...warnings],
   };

@@ -22,6 +22,7 @@ const QUANTITIES = words('si unit SI qty');
 export class Renderer implements Context {
   out = new Writer();
   readonly bibliographies = new Set<string>();
+  readonly cited = new Set<string>();
   readonly nocite = new Set<string>();
   readonly listed = new Set<string>();
   readonly theorems = new Map<string, string>();

@@ -6,7 +6,7 @@ export interface Citation extends CharRange {
   key: string;
   /** The brackets or the command that it stands in, with the others there; for a bare @key, its own range. */
   group: CharRange;
-  /** It looks like one of Quarto's cross-references, and is a citation only if a source has that key. */
+  /** It looks like a cross-reference or the label of an example, and is a citation only if a source has that key. */
   isDoubtful?: true;
 }
 
@@ -18,7 +18,7 @@ const MARK = /(?<![\p{L}\p{N}\\/@=+%]|[\p{L}\p{N}][._-])@(?=[\p{L}\p{N}_{])/gu;
 /** Pandoc allows punctuation only singly and inside a key. */
 const KEY =
   /\{([^{}\s]{1,500})\}|[\p{L}\p{N}_](?:[\p{L}\p{M}\p{N}_]|[:.#$%&+?<>~/-](?=[\p{L}\p{N}_])|[:/](?=\/)){0,500}/uy;
-const ADDRESS = /(?:[^\s()[\];]|\([^\s()]{0,100}\)|;(?=\d)){1,2000}/y;
+const ADDRESS = /(?:(?!,@|['’]s\b|--)[^\s()[\];—]|--(?=\S*[/\d])|\([^\s()]{0,100}\)|;(?=\d)){1,2000}/y;
 const CROSS_REFERENCE = /^(?:fig|tbl|eq|sec|lst):/i;
 const QUARTO_REFERENCE =
   /^(?:fig|tbl|eq|sec|lst|thm|lem|cor|prp|cnj|def|exm|exr|sol|rem|alg|nte|tip|wrn|imp|cau|apx)-/i;
@@ -28,17 +28,17 @@ const COMMAND =
   /(?<!\\)\\(?!nocite)[a-z]{0,10}cite(?!style|text|color)[a-z]{0,10}\*?(?:\s?\[[^[\]]{0,200}\]){0,2}\{([^{}]{1,5000})\}/gi;
 
 /** The citations of pandoc's Markdown, which is also what LaTeX has been turned into, in order. */
-export function findCitations(text: string): Citation[] {
+export function findCitations(text: string, isLatex = false): Citation[] {
   if (!mayCite(text)) return [];
   const { prose, withMaths } = maskNonProse(text);
-  return [...marked(prose), ...commanded(withMaths)].sort((a, b) => a.start - b.start);
+  return [...marked(prose, isLatex), ...commanded(withMaths)].sort((a, b) => a.start - b.start);
 }
 
-export function mayCite(text: string): boolean {
+function mayCite(text: string): boolean {
   return /@|\\[a-z]*cite/i.test(text);
 }
 
-function* marked(prose: string): Generator<Citation> {
+function* marked(prose: string, isLatex: boolean): Generator<Citation> {
   const groups = Array.from(prose.matchAll(BRACKETS), ({ 0: { length }, index }) => ({
     start: index,
     end: index + length,
@@ -49,14 +49,15 @@ function* marked(prose: string): Generator<Citation> {
   let [next, after] = [0, 0];
   for (const { index: start } of prose.matchAll(MARK)) {
     const { key, length } = keyAt(prose, start + 1);
-    if (start < after || key === '' || CROSS_REFERENCE.test(key) || examples.has(key)) continue;
+    if (start < after || key === '' || (!isLatex && CROSS_REFERENCE.test(key))) continue;
     const end = (after = start + 1 + length);
     while ((groups[next]?.end ?? Infinity) <= start) next++;
     const around = groups[next];
     const group = around && around.start < start ? around : { start, end };
     // [@name](address) links to somebody's profile, and [@alias]: defines a key.
     if (group.end === end + 1 && group.start === start - 1 && isLinkOrDefinition(prose, group)) continue;
-    yield { key, start, end, group, ...(QUARTO_REFERENCE.test(key) && { isDoubtful: true }) };
+    const isDoubtful = !isLatex && (QUARTO_REFERENCE.test(key) || (examples.has(key) && group.end === end));
+    yield { key, start, end, group, ...(isDoubtful && { isDoubtful }) };
   }
 }
 
