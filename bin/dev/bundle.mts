@@ -5,6 +5,8 @@ import { allCommands } from '../../lib/commands/registry.ts';
 import type { Build } from '../../lib/files/build.ts';
 import { replaceFile } from '../../lib/files/replace-file.ts';
 
+const KATEX = 'node_modules/katex';
+
 /**
  * Bundles lib/ into dist/, with a chunk for each dynamic import. esbuild splits only ES modules, and V8's code cache
  * can be used only with scripts, so each chunk is then turned into CommonJS.
@@ -48,6 +50,8 @@ export async function bundle(stamp: Build): Promise<void> {
       banner: text.includes('import.meta.url')
         ? 'var chunkUrl = require("node:url").pathToFileURL(__filename).href;'
         : '',
+      // KaTeX would warn on standard error of each character that its fonts lack, though the browser has others.
+      pure: text.includes(`// ${KATEX}/`) ? ['console.warn'] : [],
       minifyWhitespace: true,
       minifySyntax: true,
     });
@@ -55,6 +59,10 @@ export async function bundle(stamp: Build): Promise<void> {
   }
   await build({ ...shared, entryPoints: ['lib/cli/loader.ts'], format: 'cjs' });
   replaceFile('dist/pdfium.wasm', readFileSync('node_modules/@embedpdf/pdfium/dist/pdfium.wasm'));
+  const fonts = readdirSync(`${KATEX}/dist/fonts`).filter((name) => name.endsWith('.woff2'));
+  for (const path of ['LICENSE', 'dist/katex.min.css', ...fonts.map((name) => `dist/fonts/${name}`)]) {
+    replaceFile(join('dist/katex', basename(path)), readFileSync(join(KATEX, path)));
+  }
   // Only now, so that a command that runs during the build finds its chunks.
   const current = new Set(['loader.cjs', ...outputFiles.map(({ path }) => basename(path))]);
   for (const name of readdirSync('dist')) if (name.endsWith('.cjs') && !current.has(name)) rmSync(join('dist', name));

@@ -1,6 +1,6 @@
 // Reviews the sample paper, or the file given as an argument, in a scratch repository.
 import { execaSync } from 'execa';
-import { copyFileSync, existsSync, mkdtempSync, readFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, delimiter, join, resolve } from 'node:path';
 
@@ -8,6 +8,14 @@ interface Sentence {
   text: string;
   byte_start: number;
   byte_end: number;
+}
+
+interface Edit {
+  /** The title of the issue that it answers. */
+  issue: string;
+  before: string;
+  after: string;
+  reply: string;
 }
 
 /** For a file of the user's own, word lists stand in for the person or agent who would read it. */
@@ -73,7 +81,30 @@ function findings(): string {
   return JSON.stringify([...signs, ...long]);
 }
 
-copyFileSync(manuscript, join(cwd, name));
+function sampleLines<T>(file: string): T[] {
+  const lines = readFileSync(join('docs/sample', file), 'utf8').trim().split('\n');
+  return lines.map((line) => JSON.parse(line) as T);
+}
+
+/** The sample's authors build a library, revise the paper, and answer two of the issues. */
+function revise(issues: readonly { id: string; title: string }[]): void {
+  for (const args of sampleLines<string[]>('library.jsonl')) quietly(['katz', ...args]);
+  const edits = sampleLines<Edit>('revision.jsonl');
+  const revised = edits.reduce(
+    (text, { before, after }) => text.replace(before, after),
+    readFileSync(manuscript, 'utf8'),
+  );
+  writeFileSync(join(cwd, name), revised);
+  quietly(['commit', '-q', '--no-verify', '-am', 'Soften two claims']);
+  show(['katz', 'paper', 'register']);
+  for (const { issue, reply } of edits) {
+    const id = issues.find(({ title }) => title === issue)?.id.slice(0, 8) ?? '';
+    show(['katz', 'issue', 'update', '--id', id, '--state', 'resolved', '--reason', reply]);
+  }
+}
+
+const files = given ? [manuscript] : [manuscript, 'docs/sample/loans.svg', 'docs/sample/refs.bib'];
+for (const file of files) copyFileSync(file, join(cwd, basename(file)));
 quietly(['init', '-q']);
 for (const [key, value] of Object.entries({
   'user.name': 'Demo',
@@ -82,7 +113,7 @@ for (const [key, value] of Object.entries({
 })) {
   quietly(['config', key, value]);
 }
-quietly(['add', '--force', '--', name]);
+quietly(['add', '--force', '--', ...files.map((file) => basename(file))]);
 quietly(['commit', '-q', '--no-verify', '-m', 'Submit the manuscript']);
 
 show(['katz', 'init']);
@@ -90,16 +121,18 @@ show(['katz', 'paper', 'register', '--canonical', name]);
 show(['katz', 'spotter', 'init-catalog']);
 show(['katz', 'spotter', 'enable', '--all']);
 show(['katz', 'issue', 'write', '--batch', '-'], findings());
-const [first] = (JSON.parse(quietly(['katz', 'issue', 'list'])) as { issues: { id: string }[] }).issues;
-if (first) {
-  const id = first.id.slice(0, 8);
+const { issues } = JSON.parse(quietly(['katz', 'issue', 'list'])) as { issues: { id: string; title: string }[] };
+const examined = given ? issues[0] : issues.find(({ title }) => title.includes('p-value'));
+if (examined) {
+  const id = examined.id.slice(0, 8);
   const verdict = given
     ? ['uncertain', '--notes', 'A reader has to judge this.']
-    : ['confirmed', '--notes', 'Checked against the results.', '--state', 'confirmed'];
+    : ['confirmed', '--notes', 'Recomputed from the estimate and its standard error.', '--state', 'confirmed'];
   show(['katz', 'issue', 'investigate', '--id', id, '--verdict', ...verdict]);
   show(['katz', 'issue', 'show', id]);
 }
 show(['katz', 'issue', 'list']);
 show(['log', '--notes=katz']);
+if (!given) revise(issues);
 show(['katz', 'report', 'generate']);
 console.log(`\nThe scratch repository is ${cwd}`);

@@ -1,35 +1,44 @@
 import { type Content, markup } from './html.ts';
-import { typeset } from './manuscript/typeset.ts';
+import { libraryPart } from './library/library-part.ts';
+import { FormulaSetter } from './maths/formula-setter.ts';
 import { annotate } from './page/annotated-text.ts';
+import type { CardSetting } from './page/card-setting.ts';
 import { htmlDocument } from './page/document.ts';
-import { issueCard, type NumberedIssue } from './page/issue-card.ts';
-import { contents, summary } from './page/overview.ts';
+import { finishBlocks } from './page/finish-blocks.ts';
+import { issueCard } from './page/issue-card.ts';
+import { outlineOf, sectionPaths } from './page/outline.ts';
+import { overview, summary } from './page/overview.ts';
 import { passages } from './page/passages.ts';
-import type { ReportData } from './report-data.ts';
+import { toolbar } from './page/toolbar.ts';
+import type { ReportData, ReportIssue } from './report-data.ts';
 
 /** With more cards than this, the browser is told to lay out only those in view. */
 const CROWDED = 300;
 
 /** The whole report, as one HTML file that needs nothing else. */
 export function renderReport(data: ReportData): string {
-  const issues = data.issues.map((issue, index) => ({ ...issue, number: index + 1 }));
-  const { title, blocks } = typeset(data.text.string, data.name);
-  const [heading, ...body] = annotate(blocks, data.text, issues);
+  const { title, text, issues, sources } = data;
+  const outline = outlineOf(data);
+  const formulas = new FormulaSetter();
+  const setting = { formulas, sources: new Map(sources.map((one) => [one.id, one])), sectionPaths: sectionPaths(data) };
+  const [heading, ...body] = annotate(finishBlocks(data, outline, formulas), text, issues, setting);
   // The title stands in the masthead, which has no margin, so its cards open the text instead.
   const opening = { text: markup``, isHeading: false, cards: heading?.cards ?? [] };
-  return htmlDocument(
-    `Review of ${title}`,
-    markup`<header><p class="kicker">Referee report</p><h1>${heading?.text ?? title}</h1>${summary(data)}</header>
-${contents(data, blocks)}
+  const page = markup`${toolbar(data, outline)}
+<header class="masthead"><p class="kicker">Referee report</p><h1>${heading?.text ?? title}</h1>${summary(data)}<p id="print-note"></p></header>
 <main${issues.length > CROWDED ? markup` class="crowded"` : null}>
-${passages([opening, ...body])}${unplaced(issues.filter(({ location }) => !location))}
-</main>`,
-  );
+${overview(outline, issues)}
+<section id="manuscript" aria-label="Manuscript" tabindex="-1">
+${passages([opening, ...body])}</section>
+${unplaced(issues, setting)}${libraryPart(setting.sources)}
+</main>`;
+  return htmlDocument(`Review of ${title}`, page, formulas.style());
 }
 
-function unplaced(issues: readonly NumberedIssue[]): Content {
-  if (issues.length === 0) return null;
-  return markup`<section id="unplaced"><h2>Issues on earlier text</h2>
+function unplaced(issues: readonly ReportIssue[], setting: CardSetting): Content {
+  const cards = issues.filter(({ location }) => !location).map((issue) => issueCard(issue, null, setting));
+  if (cards.length === 0) return null;
+  return markup`<section id="unplaced" class="part" aria-labelledby="unplaced-title"><h2 id="unplaced-title">Issues on earlier text</h2>
 <p>These were filed on passages that this version no longer has.</p>
-<div>${issues.map((issue) => issueCard(issue, null))}</div></section>`;
+<div>${cards}</div></section>`;
 }

@@ -1,26 +1,44 @@
+import type { Status } from '../library/records/shapes.ts';
 import type { SourcePlace } from '../review/anchors/source-map.ts';
+import type { Quotation } from '../review/issues/issue-events.ts';
 import type { Span, Utf8Text } from '../text/utf8-text.ts';
+import type { Block, Image } from './manuscript/pieces.ts';
 
-/** All that a report shows. Every string in it was written by a user, and is to be treated as text. */
-export interface ReportData {
-  /** The manuscript's file name, for when the text gives no title. */
+/** What every format shows. Every string in it was written by a user, and is to be treated as text. */
+export interface Review {
+  title: string;
+  /** The manuscript's file name. */
   name: string;
   commit: string;
   generatedAt: string;
-  text: Utf8Text;
   sections: readonly ReportSection[];
   /** In the order of the text; those with no place in it come last. */
   issues: readonly ReportIssue[];
+  sources: readonly ReportSource[];
 }
+
+/** All that the page shows. */
+export interface ReportData extends Review {
+  text: Utf8Text;
+  /** The first is the title. */
+  blocks: readonly Block[];
+  pictures: ReadonlyMap<Image, Picture>;
+}
+
+/** An image's content, or why the page does without it. */
+export type Picture = { mediaType: string; bytes: Buffer } | { lack: string };
 
 export interface ReportSection extends Span {
   id: string;
   title: string;
   level: number;
+  parent: string | null;
 }
 
 export interface ReportIssue {
   id: string;
+  /** From 1. It is the same in every format, and on later versions. */
+  number: number;
   title: string;
   body: string;
   state: string;
@@ -29,9 +47,40 @@ export interface ReportIssue {
   meta: Record<string, unknown>;
   author: string;
   created_at: string;
+  filed_on: string;
   /** Null when the issue was filed on text that this version no longer has. */
   location: (Span & { resolved_text: string; source?: SourcePlace | null }) | null;
   carry?: { status: string; previous_text: string };
-  status_history: readonly { state: string; reason: string | null; timestamp: string; author: string }[];
-  investigations: readonly { verdict: string; notes?: string; evidence?: unknown; timestamp: string; author: string }[];
+  /** The passage as it stood when the issue was filed, if that was on another text. */
+  original_text?: string;
+  status_history: readonly {
+    state: string;
+    reason: string | null;
+    timestamp: string;
+    author: string;
+    commit: string;
+  }[];
+  investigations: readonly ReportInvestigation[];
+}
+
+export interface ReportInvestigation {
+  verdict: string;
+  notes?: string;
+  evidence?: unknown;
+  /** Its `source_id` is that of the source as it is now, after any merge. */
+  source?: Pick<Quotation, 'source_id' | 'key' | 'quote' | 'page_start' | 'page_end'>;
+  timestamp: string;
+  author: string;
+}
+
+/** Reading notes, and the notes on links, are private, and so have no field here. */
+export interface ReportSource {
+  id: string;
+  key: string;
+  title: string;
+  year: string | null;
+  status: Status;
+  /** Why it was excluded. */
+  reason: string | null;
+  links: readonly (readonly [type: string, target: string])[];
 }

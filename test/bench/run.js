@@ -4,6 +4,7 @@ import { benchDownload } from './download.js';
 import { benchHooks } from './hooks.js';
 import { benchLibrary } from './library.js';
 import { printHeading } from './measure.js';
+import { benchReport } from './report.js';
 import { benchReview } from './review.js';
 import { benchRevisions } from './revisions.js';
 import { benchSearch } from './search.js';
@@ -18,6 +19,7 @@ const SUITES = {
   search: benchSearch,
   download: benchDownload,
   zotero: benchZotero,
+  report: benchReport,
 };
 /** These take minutes, and run only when named. */
 const LARGE_SUITES = { 'library-large': () => benchLibrary(100_000), 'search-large': () => benchSearch(10_000) };

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { highlighted, manuscriptOf, report } from './reports.js';
+import { highlighted, manuscriptOf, report, textOf } from './reports.js';
 
 const CASES = [
   ['starts inside emphasis', 'a **bold word** here', 'word** he', 'word he'],
@@ -42,6 +42,13 @@ test('a range with nothing visible gets a marker at the nearest text', () => {
   assert.match(report('<!-- hidden -->', [{ quote: 'hidden' }]), 'class="pin alone"');
 });
 
+test('a range that touches a typeset formula takes in all of it, and no more', () => {
+  const html = report('So $a + b$ holds.', [{ quote: 'So $a' }, { quote: 'b$ ho' }]);
+  const formula = textOf(/<span class="maths">.*?<\/mark>/s.exec(html)[0]);
+  assert.match(formula, 'a + b');
+  assert.equal([highlighted(html, 1), highlighted(html, 2)], [`So ${formula}`, `${formula} ho`]);
+});
+
 test('a pin is never put inside a link', () => {
   assert.match(report('[one two](https://example.org)', [{ quote: 'one' }]), ' two</a><a class="pin"');
 });
@@ -75,7 +82,9 @@ const INLINES = [
   '[![W](H)](https://example.org)',
   '[@W]',
   '<https://example.org/W>',
-  '$W_W$',
+  '$x^2$',
+  // A bad formula is shown as written, and so can be cut; a typeset one cannot.
+  '$W__W$',
   'W<sup>W</sup>',
   '<W>',
   'W^W^',
@@ -95,7 +104,7 @@ const BLOCKS = [
   '> I | I\n> --|--\n> I | I',
   '```H\nW\n\n\tW\n```',
   '***\n\n\tW\n\t\tW',
-  '$$\nW\n- W\n$$',
+  '$$\nW__W\n- W\n$$',
   '<!--\nH\n\nH\n-->',
   '![\nW\nW\n](H)',
   '- ```\n\tW\n  ```',

@@ -22,19 +22,64 @@ test('attributes and comments are hidden, except in code', () => {
   assert.is(textOf(body('`<!-- a -->` and `{#b}` in the set {n=1}')), '<!-- a --> and {#b} in the set {n=1}');
 });
 
-test('maths stays as it was written', () => {
-  assert.is(body('So $a*b*c_{\\{1\\}}$.'), '<p>So <span class="maths">$a*b*c_{\\{1\\}}$</span>.</p>');
-  assert.is(body('$$\na\n- b\n=\nc\n$$ {#eq:one}'), '<div class="maths display">$$\na\n- b\n=\nc\n$$</div>');
+const formulas = (html) =>
+  Array.from(html.matchAll(/<annotation[^>]*>(.*?)<\/annotation>/gs), ([, tex]) => textOf(tex).trim());
+const fonts = (html) => Array.from(html.matchAll(/@font-face\{[^}]*?KaTeX_(\w+)/g), ([, family]) => family);
+
+test('maths is typeset from what was written, with MathML for a screen reader', () => {
+  const html = body('So $a*b*c_{\\{1\\}}$ and \\(d\\).\n\n$$\na\n- b\n=\nc\n$$ {#eq:one}');
+  assert.equal(formulas(html), ['a*b*c_{\\{1\\}}', 'd', 'a\n- b\n=\nc']);
+  assert.match(html, /<math [^>]*display="block">.*class="katex-html" aria-hidden="true"/s);
+  assert.not.match(html, /style=|eq:one/);
+});
+
+test('a bad formula is shown as it was written', () => {
+  assert.is(body('So $a_\\nosuch<b$.'), '<p>So <span class="tex">$a_\\nosuch&lt;b$</span>.</p>');
+  assert.match(body('$\\def\\a{\\a\\a}\\a$'), 'class="tex"');
+});
+
+test("the manuscript's macros hold for later formulas, and an issue's do not", () => {
+  const issues = [{ body: '$\\gdef\\mine{1}$' }, { body: '$\\R$ and $\\mine$' }];
+  const html = report('$\\newcommand{\\R}{\\mathbb{R}}$ in $\\R\\label{eq:r}$', issues);
+  assert.is(html.match(/<mi mathvariant="double-struck">R/g).length, 2);
+  assert.match(html, ' and $\\mine$</p>');
+});
+
+test('the page holds only the fonts that its maths needs', () => {
+  assert.not.match(report('No maths, and $a_b_c$ is bad.'), /@font-face|KaTeX_/);
+  assert.equal(fonts(report('$x$')), ['Main', 'Math']);
+  assert.equal(fonts(report('$$\\sum \\mathbb{R}$$')), ['AMS', 'Main', 'Size2']);
+  assert.not.match(report('$x$'), /url\((?!data:)/);
 });
 
 test('a bar inside maths does not end a table cell', () => {
-  assert.match(body('| a | b |\n|---|--:|\n| $P(x|y)$ | 2 |'), '$P(x|y)$</span></td><td class="right">2</td>');
+  const html = body('| a | b |\n|---|--:|\n| $P(x|y)$ | 2 |');
+  assert.equal(formulas(html), ['P(x|y)']);
+  assert.match(html, '</span></td><td class="right">2</td>');
 });
 
-test('an image becomes a placeholder with its caption', () => {
+test('an image that is not at hand becomes a labelled placeholder with its caption', () => {
   const html = body('![\n**Tides.**\nBy month.\n](tides.png){#fig:tides width="50%"}');
-  assert.match(html, '<p class="figure caption"><span class="image" data-source="tides.png">');
+  assert.match(
+    html,
+    '<p class="figure caption"><span class="no-image" role="img" aria-label="Image not included: tides.png',
+  );
   assert.is(textOf(html).trim(), 'Tides.\nBy month.');
+});
+
+test('footnotes are lettered and linked, and a note of one word is kept', () => {
+  const html = body('One[^x] two[^y] three[^z].\n\n[^y]: Ibid.\n\n[^x]: See above.');
+  assert.is(textOf(html), 'Onea twob three[^z].\nb Ibid.\na See above.');
+  assert.match(html, /href="#note-b".*<p class="footnote"><sup id="note-b">/s);
+});
+
+test("a reference to a section becomes a link with the section's title, except in code", () => {
+  const source = 'See sec:my_data, `sec:my_data` and sec:other.\n\n## Data {#sec:my_data}';
+  const sections = [{ id: 'sec:my_data', title: 'Data', level: 2, byte_start: source.indexOf('##') }];
+  assert.match(
+    report(source, [], { sections }),
+    'See <a class="reference" href="#block-2">Data</a>, <code>sec:my_data</code> and sec:other.',
+  );
 });
 
 test('only bare, paired, harmless tags are honoured', () => {

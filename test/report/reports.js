@@ -1,15 +1,35 @@
 // Builds reports from a few words, and reads them back.
+import { typeset } from '../../lib/report/manuscript/typeset.ts';
 import { renderReport } from '../../lib/report/render-report.ts';
 import { Utf8Text } from '../../lib/text/utf8-text.ts';
 
 const WHEN = '2025-03-04T10:00:00Z';
+const COMMIT = 'c0ffee'.repeat(6);
 const ENTITIES = { amp: '&', lt: '<', gt: '>', quot: '"', '#39': "'" };
 
 /** Each issue is placed by `quote`, or by `start` and `end` as string indexes, or has no place. */
-export function report(source, issues = [], fields = {}) {
+export function reportData(source, issues = [], fields = {}) {
   const text = new Utf8Text(source);
-  const data = { name: 'paper.md', commit: 'c0ffee'.repeat(6), generatedAt: WHEN, text, sections: [] };
-  return renderReport({ ...data, issues: issues.map((each, index) => issue(text, each, index)), ...fields });
+  const { name = 'paper.md' } = fields;
+  return {
+    ...typeset(source, name),
+    name,
+    commit: COMMIT,
+    generatedAt: WHEN,
+    text,
+    sections: [],
+    sources: [],
+    pictures: new Map(),
+    issues: issues.map((each, index) => issue(text, each, index)),
+    ...fields,
+  };
+}
+
+export const report = (...args) => renderReport(reportData(...args));
+
+export function librarySource(key, fields = {}) {
+  const facts = { title: `On ${key}`, year: '2020', status: 'unread', reason: null, links: [] };
+  return { id: `src_${key}`, key, ...facts, ...fields };
 }
 
 function issue(text, { quote, start = quote && text.string.indexOf(quote), end, ...fields }, index) {
@@ -17,6 +37,7 @@ function issue(text, { quote, start = quote && text.string.indexOf(quote), end, 
   const span = start === undefined ? null : text.spanOfChars({ start, end: end ?? start + quote.length });
   return {
     id: String(index).padStart(32, 'a'),
+    number: index + 1,
     title: 'A title',
     body: '',
     state: 'open',
@@ -25,6 +46,7 @@ function issue(text, { quote, start = quote && text.string.indexOf(quote), end, 
     meta: {},
     author: 'referee',
     created_at: WHEN,
+    filed_on: COMMIT,
     location: span && { ...span, resolved_text: text.slice(span) },
     status_history: [],
     investigations: [],

@@ -13,4 +13,14 @@ test('each sample issue quotes one passage of the sample paper and names a defau
   }
 });
 
+test('each edit of the sample revision changes the passage of the issue that it answers', () => {
+  const lines = (name) =>
+    read(name)
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+  const quotes = new Map(lines('issues.jsonl').map(({ title, quote }) => [title, quote]));
+  for (const { issue, before } of lines('revision.jsonl')) assert.is(before, quotes.get(issue));
+});
+
 test.run();

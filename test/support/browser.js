@@ -20,13 +20,21 @@ export const chromiumPath =
     .flatMap((folder) => NAMES.map((name) => join(folder, name)))
     .find((path) => existsSync(path));
 
-/** Calls `use` with a new page in a headless browser, and closes the browser afterwards. */
+let launched;
+
+/** Calls `use` with a new page. Pages share a browser, which is slow to start, until `closeBrowser`. */
 export async function withPage(use, options = {}) {
   const { chromium } = await import('playwright-core');
-  const browser = await chromium.launch({ executablePath: chromiumPath, args: FLAGS });
+  launched ??= chromium.launch({ executablePath: chromiumPath, args: FLAGS });
+  const page = await (await launched).newPage(options);
   try {
-    return await use(await browser.newPage(options));
+    return await use(page);
   } finally {
-    await browser.close();
+    await page.close();
   }
+}
+
+export async function closeBrowser() {
+  await (await launched)?.close();
+  launched = undefined;
 }

@@ -2,59 +2,73 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { KatzError } from '../../errors/katz-error.ts';
 import { pathInWorkTree } from '../../git/work-tree.ts';
-import { toSeconds } from '../../ledger/events/envelope.ts';
-import { renderReport } from '../../report/render-report.ts';
-import { findIssue } from '../../review/issues/find-issue.ts';
-import { issueRecords } from '../../review/issues/issue-presenter.ts';
-import { countStates, issuesOf } from '../../review/issues/list-issues.ts';
+import { Listing } from '../../library/list-sources.ts';
+import { gatherIssues } from '../../report/gather/gather-issues.ts';
+import { gatherSources } from '../../report/gather/gather-sources.ts';
+import { ISSUE_STATES } from '../../review/issues/issue-events.ts';
+import { countStates } from '../../review/issues/list-issues.ts';
 import { enabledSpotters } from '../../review/spotters/enabled-spotters.ts';
 import { Sections } from '../../review/versions/sections.ts';
 import type { Version } from '../../review/versions/version.ts';
 import { counted, short } from '../../text/plain.ts';
 import { command } from '../core/command.ts';
 import type { Context } from '../core/context.ts';
-import { outputFile } from '../core/options.ts';
+import { flag, oneOf, outputFile } from '../core/options.ts';
 import { commit } from '../core/shared-options.ts';
 import { writeOutput } from '../core/user-files.ts';
 import { readVersion } from '../core/with-version.ts';
+import { compose, FORMATS } from './compose.ts';
 
 export const generateReport = command({
   name: 'report generate',
-  summary: 'Write the review as one HTML file: the manuscript with its issues in place',
-  examples: ['', '--output review.html'],
+  summary: "Write the review as one HTML file, a referee's report, or a response to reviewers",
+  details:
+    'The page shows every issue, and the library. The two Markdown formats leave rejected issues out, and are printed unless --output names a file. An issue has the same number in all three.',
+  examples: ['--open', '--output review.html', '--format markdown', '--format response --output response.md'],
   effect: 'reads',
   options: {
-    output: outputFile('Where to write it; by default under the git directory', { aliases: ['o'] }),
+    format: oneOf(FORMATS, 'What to write', { default: 'html' }),
+    output: outputFile('Where to write it; the page goes under the git directory by default', { aliases: ['o'] }),
+    open: flag('Open the file, with $BROWSER if that is set'),
+    state: oneOf(ISSUE_STATES, 'Only the issues in this state', { many: true }),
+    withoutLibrary: flag('Leave the library out'),
     commit,
   },
-  async run(context, input) {
+  async run(context, { format, output, open, state: states, withoutLibrary, ...input }) {
+    const isPrinted = output === '-' || (!output && format !== 'html');
+    if (open && isPrinted) throw new KatzError('invalid_argument', '--open needs a file, which --output names');
     const version = await readVersion(context, input.commit);
-    const { view } = version;
-    const found = await Promise.all((await issuesOf(version)).map(({ id }) => findIssue(view, id)));
-    const issues = await issueRecords(version, found);
+    if (output) await refuseSourceFile(context, version, output);
+
+    const listing = await Listing.of(version.view);
+    const all = await gatherIssues(version, listing);
+    const issues = all.filter(({ state }) =>
+      states.length > 0 ? states.includes(state) : format === 'html' || state !== 'rejected',
+    );
     const sections = new Sections(version).all;
-    const html = renderReport({
-      name: version.registration.name,
-      commit: version.commit,
-      generatedAt: toSeconds(context.now().toISOString()),
-      text: (await version.canonical()).text,
-      sections,
-      issues,
-    });
-    if (input.output) await refuseSourceFile(context, version, input.output);
-    const target = input.output ?? join(view.store.folder, 'reports', `review-${short(version.commit)}.html`);
+    const sources = withoutLibrary ? [] : gatherSources(listing);
+    const content = await compose(context, version, format, { sections, issues, sources });
+
+    const target = output || join(version.view.store.folder, 'reports', `review-${short(version.commit)}.html`);
+    const written = isPrinted ? null : writeOutput(context, target, content);
     return {
-      ...(target === '-' ? { output: null, content: html } : { output: writeOutput(context, target, html) }),
+      output: written,
+      ...(isPrinted && { content }),
+      ...(open && written && { opened: await (await import('./open-file.ts')).openFile(context, written) }),
+      format,
       commit: version.commit,
       issues: issues.length,
+      left_out: all.length - issues.length,
       by_state: countStates(issues.map(({ state }) => state)),
       investigations: issues.reduce((sum, { investigations }) => sum + investigations.length, 0),
       sections: sections.length,
       spotters: enabledSpotters(version).length,
+      sources: format === 'html' ? sources.length : 0,
     };
   },
-  document: (result) => ('content' in result ? result.content : undefined),
-  render: ({ issues, output }) => `Wrote the report, with ${counted(issues, 'issue')}, to ${output}`,
+  document: ({ content }) => content,
+  render: ({ format, issues, output }) =>
+    `Wrote the ${format === 'response' ? format : 'report'}, with ${counted(issues, 'issue')}, to ${output}`,
 });
 
 async function refuseSourceFile(

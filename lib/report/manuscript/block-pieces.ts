@@ -1,7 +1,7 @@
 import type { Token } from 'markdown-it';
 import { markup } from '../html.ts';
 import { inlinePieces, wrap } from './inline-pieces.ts';
-import { type Block, type Piece, tag } from './pieces.ts';
+import { type Block, type Piece, type Run, tag } from './pieces.ts';
 import type { Excerpt, SourceLines } from './source-lines.ts';
 
 /** The page's title is its only h1, so the manuscript's outermost headings come next. */
@@ -35,7 +35,7 @@ export function locateInline(inline: Token, parent: Token | undefined, lines: So
 }
 
 function structure(token: Token, next: Token | undefined, lines: SourceLines, top: number): Piece[] {
-  const verbatim = (skip = 0): Piece[] => {
+  const verbatim = (skip = 0): Run[] => {
     const content = token.content.replace(/\n$/, '');
     return lines.lines(content, firstLine(token) + skip).copy(content, 0);
   };
@@ -45,9 +45,9 @@ function structure(token: Token, next: Token | undefined, lines: SourceLines, to
     case 'code_block':
       return wrap(markup`<pre>\n`, verbatim(token.type === 'fence' ? 1 : 0), markup`</pre>`);
     case 'maths_block':
-      return wrap(markup`<div class="maths display">`, verbatim(), markup`</div>`);
+      return [{ kind: 'formula', runs: verbatim(), isDisplay: true }];
     case 'table_open':
-      return [tag(markup`<div class="scroll"><table>`)];
+      return [tag(markup`<div class="scroll" role="group" aria-label="Table" tabindex="0"><table>`)];
     case 'table_close':
       return [tag(markup`</table></div>`)];
     case 'ordered_list_open':
@@ -63,7 +63,10 @@ function structure(token: Token, next: Token | undefined, lines: SourceLines, to
 function paragraphKind(inline: Token | undefined): string | undefined {
   const shown = inline?.children?.filter(({ type }) => !['attributes', 'comment', 'softbreak'].includes(type)) ?? [];
   if (shown.length === 1 && shown[0]?.type === 'image') return 'figure caption';
-  return inline?.content.startsWith('Table: ') ? 'caption' : undefined;
+  if (shown[0]?.type === 'note_definition') return 'footnote';
+  // A caption from LaTeX is known by the label that ends it.
+  const isLabelled = inline?.children?.at(-1)?.content.startsWith('{#') && shown.at(-1)?.type === 'text';
+  return isLabelled || inline?.content.startsWith('Table: ') ? 'caption' : undefined;
 }
 
 /** The page's policy forbids style attributes, which is how the parser gives a column's alignment. */

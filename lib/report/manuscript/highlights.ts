@@ -64,7 +64,7 @@ function cutRuns(runs: readonly Run[], ranges: readonly CharRange[]): Map<Run, S
   let index = 0;
   let reached = 0;
   for (const run of runs) {
-    const isCopy = run.text.length === run.end - run.start;
+    const isCopy = !run.html && run.text.length === run.end - run.start;
     const inside = isCopy ? cuts.slice(countAtMost(cuts, run.start), countAtMost(cuts, run.end - 1)) : [];
     const segments = [...inside, run.end].map((to, count): Segment => {
       const from = inside[count - 1] ?? run.start;
@@ -73,7 +73,7 @@ function cutRuns(runs: readonly Run[], ranges: readonly CharRange[]): Map<Run, S
       const start = Math.max(from, reached);
       if (text.trim() !== '') reached = Math.max(to, start);
       const uncovered = { depth: 0, innermost: null, pinsBefore: [], pinsAfter: [] };
-      return { kind: 'run', text, start, end: Math.max(to, start), index: index++, ...uncovered };
+      return { kind: 'run', text, html: run.html, start, end: Math.max(to, start), index: index++, ...uncovered };
     });
     segmentsOf.set(run, segments);
   }

@@ -1,25 +1,22 @@
 import type { Token } from 'markdown-it';
 import { type Html, markup } from '../html.ts';
 import { startOf } from './inline-positions.ts';
-import { type Piece, tag } from './pieces.ts';
+import { type Piece, plainText, type Run, tag } from './pieces.ts';
 import type { Excerpt } from './source-lines.ts';
 
 const SAFE_ADDRESS = /^(?:https?:\/\/|mailto:)/i;
-/** Longer than this, an image's address is embedded data rather than a name. */
-const ADDRESS_LIMIT = 100;
 
 /** The pieces for the children of a token whose content lies at `base` in the excerpt. */
 export function inlinePieces({ children, content: source }: Token, excerpt: Excerpt, base = 0): Piece[] {
   const tokens = children ?? [];
   const paired = pairedTags(tokens);
   const openLinks: boolean[] = [];
-  return tokens.flatMap((token): Piece | Piece[] => {
+  const pieces = tokens.flatMap((token): Piece | Piece[] => {
     const start = base + startOf(token);
-    const copy = (skip = 0): Piece[] => excerpt.copy(token.content, start + skip);
-    const span = (kind: string): Piece[] => wrap(markup`<span class="${kind}">`, copy(), markup`</span>`);
+    const copy = (skip = 0): Run[] => excerpt.copy(token.content, start + skip);
     switch (token.type) {
       case 'text':
-        return copy();
+        return copy().map((run) => ({ ...run, isProse: openLinks.length === 0 }));
       case 'text_special':
         return excerpt.substitute(token.content, { start, end: start + token.markup.length });
       case 'softbreak':
@@ -29,11 +26,16 @@ export function inlinePieces({ children, content: source }: Token, excerpt: Exce
       case 'code_inline':
         return wrap(markup`<code>`, copy(codeIndent(token, source)), markup`</code>`);
       case 'inline-maths':
-        return span('maths');
       case 'display-maths':
-        return span('maths display');
+        return { kind: 'formula', runs: copy(), isDisplay: token.type === 'display-maths' };
       case 'citation':
-        return span('citation');
+        return wrap(markup`<span class="citation">`, copy(), markup`</span>`);
+      case 'note_mark':
+      case 'note_definition': {
+        const isDefinition = token.type === 'note_definition';
+        const mark: Piece = { kind: 'note', label: token.content.replace(/^\[\^|\]:?$/g, ''), isDefinition };
+        return isDefinition && start > 0 ? [tag(markup`<br>`), mark] : mark;
+      }
       case 'script': {
         const name = token.content.startsWith('^') ? 'sup' : 'sub';
         return wrap(markup`<${name}>`, excerpt.copy(token.content.slice(1, -1), start + 1), markup`</${name}>`);
@@ -45,9 +47,10 @@ export function inlinePieces({ children, content: source }: Token, excerpt: Exce
         if (tagName(token) === 'br') return tag(markup`<br>`);
         return paired.has(token) ? tag(markup`<${isClosing(token) ? '/' : ''}${tagName(token)}>`) : copy();
       case 'image': {
-        const address = String(token.attrGet('src')).slice(0, ADDRESS_LIMIT);
+        const address = fileName(String(token.attrGet('src')));
         const caption = inlinePieces(token, excerpt, start + '!['.length);
-        return wrap(markup`<span class="image" data-source="${address}">`, caption, markup`</span>`);
+        const at = excerpt.copy('!', start)[0]?.start ?? 0;
+        return [{ kind: 'image', address, description: plainText(caption), at }, ...caption];
       }
       case 'link_open': {
         const address = String(token.attrGet('href'));
@@ -61,10 +64,32 @@ export function inlinePieces({ children, content: source }: Token, excerpt: Exce
         return tag(markup`<${token.nesting < 0 ? '/' : ''}${token.tag}>`);
     }
   });
+  return joinProse(pieces);
+}
+
+/** The parser ends a stretch of text at each underscore, which may lie inside a label. */
+function joinProse(pieces: readonly Piece[]): Piece[] {
+  const joined: Piece[] = [];
+  for (const piece of pieces) {
+    const last = joined.at(-1);
+    if (piece.kind === 'run' && last?.kind === 'run' && piece.isProse && last.isProse && last.end === piece.start) {
+      joined[joined.length - 1] = { ...last, text: last.text + piece.text, end: piece.end };
+    } else joined.push(piece);
+  }
+  return joined;
 }
 
 export function wrap(open: Html, pieces: readonly Piece[], close: Html): Piece[] {
   return [tag(open), ...pieces, tag(close)];
+}
+
+/** The parser writes addresses as URLs, with "%20" for a space. */
+function fileName(address: string): string {
+  try {
+    return decodeURIComponent(address.replace(/[?#].*/s, ''));
+  } catch {
+    return address;
+  }
 }
 
 /** How far a code span's content is from its start: past the backticks, and a space if the parser dropped one. */

@@ -1,7 +1,7 @@
 import type { MarkdownIt, StateBlock } from 'markdown-it';
 import { findLiterals, type Literal } from '../../review/manuscript/literals.ts';
 import { countAtMost } from '../../text/utf8-text.ts';
-import { attributesEnd } from './pandoc-inlines.ts';
+import { attributesEnd, noteDefinitionEnd } from './pandoc-inlines.ts';
 
 const CODE_INDENT = 4;
 
@@ -13,6 +13,11 @@ export function pandocBlocks(md: MarkdownIt): void {
   md.block.ruler.before('code', 'indented_prose', (state, line, endLine, silent) => {
     const isIndented = (state.sCount[line] ?? 0) - state.blkIndent >= CODE_INDENT;
     return isIndented && !literalAt(state, line) && (paragraph?.(state, line, endLine, silent) ?? false);
+  });
+  // A footnote of one word would otherwise be taken for the definition of a link, and vanish.
+  md.block.ruler.before('reference', 'note', (state, line, endLine, silent) => {
+    const isNote = noteDefinitionEnd(state.src, contentStart(state, line)) !== undefined;
+    return isNote && (paragraph?.(state, line, endLine, silent) ?? false);
   });
   md.block.ruler.before('code', 'comment_block', commentLine);
   md.block.ruler.before('code', 'maths_block', mathsLines, { alt: ['paragraph'] });

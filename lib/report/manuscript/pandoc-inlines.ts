@@ -4,6 +4,8 @@ import { findLiterals, type Literal } from '../../review/manuscript/literals.ts'
 const ATTRIBUTE = String.raw`(?:[#.][^\s{}]+|[\w-]+=(?:"[^"{}]*"|[^\s{}"]+)|-)`;
 const ATTRIBUTES = new RegExp(String.raw`\{\s*${ATTRIBUTE}(?:\s+${ATTRIBUTE})*\s*\}`, 'y');
 const CITATION = /\[-?@[^[\]]+\](?!\()/y;
+const NOTE_MARK = /\[\^[^\s[\]]+\](?!\()/y;
+const NOTE_DEFINITION = /\[\^[^\s[\]]+\]:/y;
 /** Narrower than pandoc's rule, which would also take the carets of "x^2+y^2" for a superscript. */
 const SCRIPT = /([~^])[\p{L}\p{N},.*†‡+−-]+\1(?![~\d])/uy;
 /** Only bare tags, and only those that can do nothing but style text. */
@@ -11,7 +13,7 @@ const HARMLESS_TAG = /<(?:\/?(?:sup|sub|em|strong|i|b|u|small)|br ?\/?)>/iy;
 
 const literals = new WeakMap<StateInline, ReadonlyMap<number, Literal>>();
 
-/** Teaches markdown-it what papers add to running text: maths, comments, attributes, citations, scripts, a few tags. */
+/** Teaches markdown-it what papers add to running text: maths, comments, attributes, citations, notes, scripts, tags. */
 export function pandocInlines(md: MarkdownIt): void {
   const add = (type: string, findEnd: (state: StateInline, silent: boolean) => number | undefined): void =>
     md.inline.ruler.before('escape', type, (state, silent) => {
@@ -29,10 +31,18 @@ export function pandocInlines(md: MarkdownIt): void {
   add('harmless_tag', ({ src, pos }) => matchEnd(HARMLESS_TAG, src, pos));
   // The parser looks ahead silently for the end of a link, and would take a citation in it for a nested link.
   add('citation', ({ src, pos }, silent) => (silent ? undefined : matchEnd(CITATION, src, pos)));
+  add('note_definition', ({ src, pos }, silent) =>
+    silent || (pos > 0 && src[pos - 1] !== '\n') ? undefined : noteDefinitionEnd(src, pos),
+  );
+  add('note_mark', ({ src, pos }, silent) => (silent ? undefined : matchEnd(NOTE_MARK, src, pos)));
 }
 
 export function attributesEnd(source: string, start: number): number | undefined {
   return matchEnd(ATTRIBUTES, source, start);
+}
+
+export function noteDefinitionEnd(source: string, start: number): number | undefined {
+  return matchEnd(NOTE_DEFINITION, source, start);
 }
 
 function literalEnd(state: StateInline, kind: Literal['kind']): number | undefined {

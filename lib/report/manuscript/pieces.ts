@@ -5,6 +5,10 @@ import type { Html } from '../html.ts';
 export interface Run extends CharRange {
   kind: 'run';
   text: string;
+  /** What is shown in place of the text. Such a run is highlighted whole or not at all. */
+  html?: Html;
+  /** Neither code nor the text of a link. */
+  isProse?: boolean;
 }
 
 /** Markup around the runs. The ends of a link are told apart because links cannot nest. */
@@ -13,16 +17,51 @@ export interface Tag {
   html: Html;
 }
 
-export type Piece = Run | Tag;
+/** TeX with its delimiters. */
+export interface Formula {
+  kind: 'formula';
+  runs: Run[];
+  isDisplay: boolean;
+}
+
+export interface Image {
+  kind: 'image';
+  address: string;
+  description: string;
+  /** An offset in the source, which tells the file that names it. */
+  at: number;
+}
+
+/** A footnote's mark, in the text or at the head of the note itself. */
+export interface NoteMark {
+  kind: 'note';
+  label: string;
+  isDefinition: boolean;
+}
+
+export type Piece = Run | Tag | Formula | Image | NoteMark;
 
 /** A top-level paragraph, heading, list, table or the like. */
-export interface Block {
+export interface Block<Part = Piece> {
   /** Where its first line starts in the source. */
   start: number;
   isHeading: boolean;
-  pieces: Piece[];
+  pieces: Part[];
 }
 
 export function tag(html: Html): Tag {
   return { kind: 'tag', html };
+}
+
+export function runsOf(piece: Piece): Run[] {
+  return piece.kind === 'formula' ? piece.runs : piece.kind === 'run' ? [piece] : [];
+}
+
+export function plainText(pieces: readonly Piece[]): string {
+  return pieces
+    .flatMap(runsOf)
+    .map(({ text }) => text)
+    .join('')
+    .replace(/\s+/g, ' ')
+    .trim();
 }

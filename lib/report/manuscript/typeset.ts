@@ -5,7 +5,7 @@ import { inlinePieces } from './inline-pieces.ts';
 import { inlinePositions } from './inline-positions.ts';
 import { pandocBlocks } from './pandoc-blocks.ts';
 import { pandocInlines } from './pandoc-inlines.ts';
-import type { Block, Piece } from './pieces.ts';
+import { type Block, type Piece, plainText, runsOf } from './pieces.ts';
 import { MASK, prepareSource } from './prepare-source.ts';
 import { Excerpt, SourceLines } from './source-lines.ts';
 
@@ -26,8 +26,8 @@ export function typeset(source: string, name: string): Manuscript {
   const hasTitle = plainText(found) !== '';
   const title: Piece[] = hasTitle ? found : [{ kind: 'run', text: name.trim() || 'Manuscript', start: 0, end: 0 }];
   const blocks = [{ start: 0, isHeading: true, pieces: title }, ...toBlocks(tokens, lines)];
-  for (const piece of blocks.flatMap(({ pieces }) => pieces)) {
-    if (piece.kind === 'run' && piece.text.includes(MASK)) piece.text = source.slice(piece.start, piece.end);
+  for (const run of blocks.flatMap(({ pieces }) => pieces.flatMap(runsOf))) {
+    if (run.text.includes(MASK)) run.text = source.slice(run.start, run.end);
   }
   return { title: plainText(title), blocks };
 }
@@ -54,12 +54,4 @@ function takeTitleHeading(tokens: Token[], lines: SourceLines): Piece[] {
   if (!isOnlyOne || !inline) return [];
   tokens.splice(0, 3);
   return inlinePieces(inline, locateInline(inline, open, lines));
-}
-
-function plainText(pieces: readonly Piece[]): string {
-  return pieces
-    .map((piece) => (piece.kind === 'run' ? piece.text : ''))
-    .join('')
-    .replace(/\s+/g, ' ')
-    .trim();
 }

@@ -1,8 +1,10 @@
 import { countAtMost, type Utf8Text } from '../../text/utf8-text.ts';
 import { type Content, type Html, markup } from '../html.ts';
 import { highlight, type Highlights, type Segment } from '../manuscript/highlights.ts';
-import type { Block } from '../manuscript/pieces.ts';
-import { issueCard, type NumberedIssue } from './issue-card.ts';
+import type { Block, Run, Tag } from '../manuscript/pieces.ts';
+import type { ReportIssue } from '../report-data.ts';
+import type { CardSetting } from './card-setting.ts';
+import { issueCard } from './issue-card.ts';
 
 /** A block with its highlights, and the cards of the issues that start in it. */
 export interface AnnotatedBlock {
@@ -15,7 +17,12 @@ export interface AnnotatedBlock {
 const DEEPEST_SHADE = 3;
 
 /** Highlights each issue that has a location, and gives its card to the block where the highlight starts. */
-export function annotate(blocks: readonly Block[], text: Utf8Text, all: readonly NumberedIssue[]): AnnotatedBlock[] {
+export function annotate(
+  blocks: readonly Block<Run | Tag>[],
+  text: Utf8Text,
+  all: readonly ReportIssue[],
+  setting: CardSetting,
+): AnnotatedBlock[] {
   const issues = all.flatMap((issue) => (issue.location ? [{ ...issue, location: issue.location }] : []));
   const highlights = highlight(
     blocks.flatMap(({ pieces }) => pieces.filter((piece) => piece.kind === 'run')),
@@ -30,21 +37,21 @@ export function annotate(blocks: readonly Block[], text: Utf8Text, all: readonly
   const starts = blocks.map(({ start }) => start);
   for (const [range, issue] of issues.entries()) {
     const block = annotated[countAtMost(starts, highlights.places[range] ?? 0) - 1];
-    block?.cards.push(issueCard(issue, highlights.extents[range] ?? null));
+    block?.cards.push(issueCard(issue, highlights.extents[range] ?? null, setting));
   }
   return annotated;
 }
 
 class Painter {
-  readonly #issues: readonly NumberedIssue[];
+  readonly #issues: readonly ReportIssue[];
   readonly #highlights: Highlights;
 
-  constructor(issues: readonly NumberedIssue[], highlights: Highlights) {
+  constructor(issues: readonly ReportIssue[], highlights: Highlights) {
     this.#issues = issues;
     this.#highlights = highlights;
   }
 
-  paint({ pieces }: Block): Html {
+  paint({ pieces }: Block<Run | Tag>): Html {
     const painted: Content[] = [];
     // A pin is a link, so one that falls inside another link waits here until that link ends.
     const held: Content[] = [];
@@ -66,11 +73,11 @@ class Painter {
     return markup`${painted}`;
   }
 
-  #mark({ text, index, depth, innermost }: Segment): Content {
+  #mark({ text, html, index, depth, innermost }: Segment): Content {
     const issue = innermost === null ? undefined : this.#issues[innermost];
-    if (!issue) return text;
+    if (!issue) return html ?? text;
     const shade = Math.min(depth, DEEPEST_SHADE);
-    return markup`<mark id="mark-${index}" class="shade-${shade}" data-issue="${issue.number}" data-state="${issue.state}">${text}</mark>`;
+    return markup`<mark id="mark-${index}" class="shade-${shade}" data-issue="${issue.number}" data-state="${issue.state}">${html ?? text}</mark>`;
   }
 
   /** The style sheet draws the number, so that it is not copied or searched as part of the manuscript. */
@@ -79,6 +86,6 @@ class Painter {
     if (!issue) return null;
     const { number, state } = issue;
     const kind = this.#highlights.extents[range] ? 'pin' : 'pin alone';
-    return markup`<a class="${kind}" id="pin-${number}" href="#issue-${number}" data-issue="${number}" data-state="${state}" aria-label="Issue ${number}"></a>`;
+    return markup`<a class="${kind}" id="pin-${number}" href="#issue-${number}" data-issue="${number}" data-state="${state}" aria-label="Issue ${number}, ${state}"></a>`;
   }
 }

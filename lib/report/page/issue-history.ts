@@ -1,6 +1,10 @@
+import { counted } from '../../text/plain.ts';
 import { type Content, type Html, markup } from '../html.ts';
-import type { ReportIssue } from '../report-data.ts';
+import { pagesOf } from '../places.ts';
+import type { ReportInvestigation, ReportIssue } from '../report-data.ts';
+import type { CardSetting } from './card-setting.ts';
 import { fieldList } from './field-list.ts';
+import { prose } from './prose.ts';
 import { timestamp } from './timestamp.ts';
 
 interface Entry {
@@ -10,21 +14,43 @@ interface Entry {
   details: Content;
 }
 
-/** State changes and investigations as one timeline. */
-export function issueHistory(issue: ReportIssue): Html {
+/** State changes and investigations as one timeline, which starts folded if it says no more than the card does. */
+export function issueHistory(issue: ReportIssue, { formulas, sources }: CardSetting): Html {
+  // A verdict that changes the state gives its notes as the reason.
+  const noted = new Set(issue.investigations.map(({ notes }) => notes));
   const changes = issue.status_history.map((change, index) => ({
     ...change,
     label: index === 0 ? `Filed as ${change.state}` : `Marked ${change.state}`,
-    details: index === 0 && change.reason === 'created' ? null : prose(change.reason),
+    details:
+      (index === 0 && change.reason === 'created') || noted.has(change.reason ?? '')
+        ? null
+        : prose(change.reason, formulas),
   }));
   const investigations = issue.investigations.map((investigation) => ({
     ...investigation,
     label: `Investigated: ${investigation.verdict}`,
-    details: [prose(investigation.notes), fieldList(investigation.evidence)],
+    details: [
+      prose(investigation.notes, formulas),
+      quotation(investigation, sources),
+      fieldList(investigation.evidence),
+    ],
   }));
   const [filed = { label: 'Filed', author: issue.author, timestamp: issue.created_at, details: null }, ...later] =
     changes;
-  return markup`<ol class="history">${[filed, ...interleave(investigations, later)].map(entry)}</ol>`;
+  const isTelling = investigations.length > 0 || later.some(({ details }) => details);
+  const label =
+    investigations.length > 0 ? `History and ${counted(investigations.length, 'investigation')}` : 'History';
+  const entries = [filed, ...interleave(investigations, later)].map(entry);
+  return markup`<details${isTelling ? markup` open` : null}><summary>${label}</summary><ol class="history">${entries}</ol></details>`;
+}
+
+function quotation({ source }: ReportInvestigation, sources: CardSetting['sources']): Content {
+  if (!source) return null;
+  const known = sources.get(source.source_id);
+  const name = known
+    ? markup`<a href="#${known.id}">${known.title ? markup`<cite>${known.title}</cite> (${known.key})` : known.key}</a>`
+    : source.key;
+  return markup`<figure class="evidence"><blockquote>${source.quote}</blockquote><figcaption>${name}${pagesOf(source)}</figcaption></figure>`;
 }
 
 /** Merges by time but keeps each list's own order, which is the ledger's and holds even if clocks disagree. */
@@ -44,8 +70,4 @@ function isLater(a: Entry, b: Entry): boolean {
 
 function entry({ label, author, timestamp: time, details }: Entry): Html {
   return markup`<li><b>${label}</b> <span class="by"><bdi>${author}</bdi> · ${timestamp(time)}</span>${details}</li>`;
-}
-
-function prose(text: string | null | undefined): Content {
-  return text ? markup`<p class="prose">${text}</p>` : null;
 }

@@ -1,47 +1,60 @@
-import { countAtMost } from '../../text/utf8-text.ts';
+import { counted } from '../../text/plain.ts';
 import { type Content, type Html, markup } from '../html.ts';
-import type { Block } from '../manuscript/pieces.ts';
-import type { ReportData } from '../report-data.ts';
+import type { ReportIssue, Review } from '../report-data.ts';
+import { weightOf } from '../severity.ts';
+import { PENDING, stateCounts } from '../states.ts';
+import { bar } from './bar.ts';
+import type { OutlineEntry } from './outline.ts';
 import { timestamp } from './timestamp.ts';
 
-/** What needs the author's attention comes first. */
-const STATE_ORDER = ['confirmed', 'open', 'draft', 'resolved', 'wontfix', 'rejected'];
 const SHORT_COMMIT_LENGTH = 12;
-/** Deeper headings are listed, but not indented further. */
-const DEEPEST_INDENT = 3;
+/** As many as can be taken in at a glance. The filters give the rest. */
+const FIRST_TO_ADDRESS = 8;
+const WEIGHTS = ['major', 'other', 'minor'];
 
-/** Which version was reviewed, and how many issues are in each state. */
-export function summary({ name, commit, generatedAt, issues }: ReportData): Html {
-  const counts = tally(issues.map(({ state }) => state));
-  const states = [...new Set([...STATE_ORDER, ...counts.keys()])]
-    .filter((state) => counts.has(state))
-    .map((state) => markup`<li class="state" data-state="${state}"><b>${counts.get(state) ?? 0}</b> ${state}</li>`);
-  const total = issues.length === 1 ? '1 issue' : `${issues.length || 'No'} issues`;
+/** Which version was reviewed, and how many issues are in each state. The counts are also the chart's legend. */
+export function summary({ name, commit, generatedAt, issues }: Review): Html {
+  const states = stateCounts(issues).map(
+    ([state, count]) => markup`<li class="state" data-state="${state}"><b>${count}</b> ${state}</li>`,
+  );
+  const total = issues.length > 0 ? counted(issues.length, 'issue') : 'No issues';
   const version = markup`<bdi>${name}</bdi> at commit <code title="${commit}">${commit.slice(0, SHORT_COMMIT_LENGTH)}</code>`;
   return markup`<p class="version">${version} · ${timestamp(generatedAt)}</p><ul class="counts"><li>${total}</li>${states}</ul>`;
 }
 
-/** The sections, each with the number of issues filed directly under it. */
-export function contents({ sections, issues, text }: ReportData, blocks: readonly Block[]): Content {
-  const counts = tally(issues.map(({ section, location }) => location && section));
-  const starts = blocks.map(({ start }) => start);
-  const top = sections.reduce((least, { level }) => Math.min(least, Math.max(level, 1)), Infinity);
-  const entries = sections.map(({ id, title, level, byte_start }) => {
-    const block = Math.max(0, countAtMost(starts, text.toChar(byte_start)) - 1);
-    return entry(`block-${block}`, title, Math.min(Math.max(level - top, 0), DEEPEST_INDENT), counts.get(id) ?? 0);
+export function overview(outline: readonly OutlineEntry[], issues: readonly ReportIssue[]): Html {
+  return markup`<section id="overview" class="columns" aria-label="Overview" tabindex="-1">${chart(outline)}${toAddress(issues)}</section>`;
+}
+
+/** The contents, and a chart of them. It is a table of words and numbers, so it is its own text alternative. */
+function chart(outline: readonly OutlineEntry[]): Content {
+  if (outline.length === 0) return null;
+  const longest = outline.reduce((most, { issues }) => Math.max(most, issues.length), 0);
+  const rows = outline.map(({ title, target, depth, issues }) => {
+    const bars = stateCounts(issues).map(([state, count]) =>
+      bar(
+        count,
+        longest,
+        markup`${count}<span class="unseen"> ${state} </span>`,
+        markup` data-state="${state}" title="${count} ${state}"`,
+      ),
+    );
+    return markup`<tr><th scope="row" class="indent-${depth}"><a href="#${target}">${title}</a></th><td><div class="bars">${bars}</div></td></tr>`;
   });
-  const unplaced = issues.filter(({ location }) => !location).length;
-  if (unplaced > 0) entries.push(entry('unplaced', 'Issues on earlier text', 0, unplaced));
-  return entries.length > 0 ? markup`<nav aria-label="Contents"><h2>Contents</h2><ol>${entries}</ol></nav>` : null;
+  return markup`<div><h2 class="kicker" id="chart-title">Issues by section and state</h2><table class="chart" aria-labelledby="chart-title">${rows}</table></div>`;
 }
 
-function entry(target: string, title: string, indent: number, count: number): Html {
-  const badge = count > 0 ? markup` <span class="count" title="Issues">${count}</span>` : null;
-  return markup`<li class="indent-${indent}"><a href="#${target}">${title}</a>${badge}</li>`;
-}
-
-function tally(keys: readonly (string | null)[]): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const key of keys) if (key !== null) counts.set(key, (counts.get(key) ?? 0) + 1);
-  return counts;
+function toAddress(issues: readonly ReportIssue[]): Content {
+  const rank = (issue: ReportIssue): number => WEIGHTS.indexOf(weightOf(issue));
+  const pending = issues
+    .filter(({ state }) => PENDING.includes(state))
+    .sort((a, b) => rank(a) - rank(b) || PENDING.indexOf(a.state) - PENDING.indexOf(b.state) || a.number - b.number);
+  if (pending.length === 0) return null;
+  const items = pending.slice(0, FIRST_TO_ADDRESS).map((issue) => {
+    const weight = weightOf(issue);
+    const facts = weight === 'other' ? issue.state : `${weight}, ${issue.state}`;
+    return markup`<li data-state="${issue.state}"><span class="number">${issue.number}</span> <span><a href="#issue-${issue.number}">${issue.title}</a> <span class="by">${facts}</span></span></li>`;
+  });
+  const rest = pending.length - items.length;
+  return markup`<div><h2 class="kicker">To address first</h2><ul class="agenda">${items}</ul>${rest > 0 ? markup`<p class="aside">And ${rest} more, in the margin below.</p>` : null}</div>`;
 }

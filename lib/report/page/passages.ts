@@ -17,7 +17,10 @@ export function passages(blocks: readonly AnnotatedBlock[]): Html[] {
     else groups.push({ lead: waiting.splice(0), cards, rest: [] });
   }
   return groups.map(({ lead, cards, rest }) => {
-    const margin = cards.length > 0 ? markup`<div class="margin">${cards}</div>` : null;
+    const margin =
+      cards.length > 0
+        ? markup`<div class="margin" role="group" aria-label="Issues on this passage">${cards}</div>`
+        : null;
     return markup`<div class="passage"><div class="text">${lead}</div>${margin}<div class="text">${rest}</div></div>\n`;
   });
 }

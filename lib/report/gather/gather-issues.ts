@@ -1,0 +1,65 @@
+import { winner } from '../../ledger/state/register.ts';
+import type { Listing } from '../../library/list-sources.ts';
+import { Canonical } from '../../review/anchors/canonical.ts';
+import { findIssue, type FoundIssue } from '../../review/issues/find-issue.ts';
+import { IssuePresenter, type IssueRecord } from '../../review/issues/issue-presenter.ts';
+import { issuesOf } from '../../review/issues/list-issues.ts';
+import type { Version } from '../../review/versions/version.ts';
+import { compareStrings } from '../../text/compare-strings.ts';
+import type { Span } from '../../text/utf8-text.ts';
+import type { ReportIssue } from '../report-data.ts';
+
+/** Where and when an issue was filed. */
+interface Origin {
+  id: string;
+  text: string;
+  span: Span | undefined;
+  time: number;
+}
+
+/** The version's issues in the order of its text, each with its number and the words that it was filed on. */
+export async function gatherIssues(version: Version, listing: Listing): Promise<(IssueRecord & ReportIssue)[]> {
+  const { view, registration } = version;
+  const rows = await issuesOf(version);
+  const found = await Promise.all(rows.map(({ id }) => findIssue(view, id)));
+  const presenter = await IssuePresenter.open(version, rows);
+  const numbers = numbersOf(found.map(originOf));
+  const earlierTexts = new Map<string, Canonical | undefined>([[registration.text, undefined]]);
+  for (const { text } of found.map(originOf)) {
+    // Without it only the earlier words are lost, which validate reports.
+    if (!earlierTexts.has(text)) earlierTexts.set(text, await Canonical.load(view, text).catch(() => undefined));
+  }
+  return found.map((one) => {
+    const record = presenter.record(one);
+    const { id, text, span } = originOf(one);
+    const investigations = record.investigations.map(({ source, ...rest }) => ({
+      ...rest,
+      source: source && { ...source, source_id: listing.liveId(source.source_id) ?? source.source_id },
+    }));
+    const original_text = span && earlierTexts.get(text)?.text.slice(span);
+    return { ...record, investigations, number: numbers.get(id) ?? 0, original_text };
+  });
+}
+
+function originOf({ issue, row }: FoundIssue): Origin {
+  const text = issue.filing?.anchor.text ?? '';
+  return { id: row.id, text, span: winner(issue.anchors[text] ?? []), time: Date.parse(row.at) || 0 };
+}
+
+/**
+ * Round by round, and within a round by place in the text of that round. Neither a revision nor a change of state
+ * alters that, so the authors' reply to comment 3 answers the comment 3 that the referee sent.
+ */
+function numbersOf(origins: readonly Origin[]): Map<string, number> {
+  const opened = new Map<string, number>();
+  for (const { text, time } of origins) opened.set(text, Math.min(time, opened.get(text) ?? Infinity));
+  const ordered = origins.toSorted(
+    (a, b) =>
+      (opened.get(a.text) ?? 0) - (opened.get(b.text) ?? 0) ||
+      compareStrings(a.text, b.text) ||
+      (a.span?.byte_start ?? 0) - (b.span?.byte_start ?? 0) ||
+      a.time - b.time ||
+      compareStrings(a.id, b.id),
+  );
+  return new Map(ordered.map(({ id }, index) => [id, index + 1]));
+}

@@ -1,0 +1,49 @@
+import { blockText, inlineText } from '../../text/markdown-text.ts';
+import { short } from '../../text/plain.ts';
+import { placeOf } from '../places.ts';
+import type { ReportIssue, Review } from '../report-data.ts';
+import { weightOf, type Weight } from '../severity.ts';
+
+/** Paragraphs of Markdown. Those that are empty are left out. */
+export type Paragraphs = string[];
+
+const HEADINGS: readonly [Weight, string][] = [
+  ['major', 'Major comments'],
+  ['minor', 'Minor comments'],
+  ['other', 'Other comments'],
+];
+
+export function markdownDocument(kind: string, review: Review, paragraphs: Paragraphs): string {
+  const { title, name, commit, generatedAt } = review;
+  const version = `${inlineText(name)} at commit ${short(commit)}, ${generatedAt.slice(0, 10)}.`;
+  return `${[`# ${kind}: ${inlineText(title)}`, version, ...paragraphs].filter(Boolean).join('\n\n')}\n`;
+}
+
+/** The issues under a heading for each weight, and there by number. */
+export function byWeight(issues: readonly ReportIssue[], write: (issue: ReportIssue) => Paragraphs): Paragraphs {
+  return HEADINGS.flatMap(([weight, heading]) => {
+    const group = issues.filter((issue) => weightOf(issue) === weight);
+    return under(weight === 'other' && group.length === issues.length ? 'Comments' : heading, group, write);
+  });
+}
+
+export function under(
+  heading: string,
+  issues: readonly ReportIssue[],
+  write: (issue: ReportIssue) => Paragraphs,
+): Paragraphs {
+  if (issues.length === 0) return [];
+  const ordered = issues.toSorted((a, b) => a.number - b.number);
+  return [`## ${heading}`, ...ordered.flatMap((one) => [`### ${one.number}. ${inlineText(one.title)}`, ...write(one)])];
+}
+
+/** The section, the place, any remark, and the id that commands take. */
+export function whereabouts({ sections }: Review, { id, section, location }: ReportIssue, remark?: string): string {
+  const title = sections.find((one) => one.id === section)?.title;
+  const facts = [title, location ? placeOf(location) : 'No longer in the text', remark, `issue ${short(id)}`];
+  return `_${inlineText(facts.filter(Boolean).join(' · '))}_`;
+}
+
+export function quoted(text: string): string {
+  return text.trim() && blockText(text).replace(/^/gm, '> ').replace(/ +$/gm, '');
+}

@@ -1,0 +1,52 @@
+import { blockText } from '../../text/markdown-text.ts';
+import { counted } from '../../text/plain.ts';
+import type { ReportIssue, Review } from '../report-data.ts';
+import { PENDING, stateCounts } from '../states.ts';
+import { wordDiff } from '../word-diff.ts';
+import { byWeight, markdownDocument, quoted, whereabouts, type Paragraphs } from './comments.ts';
+
+const OUTCOMES: Readonly<Record<string, string>> = { resolved: 'addressed', wontfix: 'declined', rejected: 'disputed' };
+const UNDECIDED = 'still open';
+
+/** The authors' reply, point by point, with each passage as the referee read it and as it is now. */
+export function response(review: Review): string {
+  const point = (issue: ReportIssue): Paragraphs => [
+    whereabouts(review, issue, OUTCOMES[issue.state] ?? UNDECIDED),
+    quoted(issue.body),
+    `**Reply.** ${repliesTo(issue).map(blockText).join('\n\n') || '_None yet._'}`,
+    ...beforeAndAfter(issue),
+  ];
+  return markdownDocument('Response to reviewers', review, [summary(review.issues), ...byWeight(review.issues, point)]);
+}
+
+/**
+ * The reasons given for the state that an issue is in. While it is pending, those that its filer gave on the version
+ * under review are the referee's own, and no reply.
+ */
+export function repliesTo({ state, author, filed_on, status_history }: ReportIssue): string[] {
+  const isPending = PENDING.includes(state);
+  // The last change need not be to this state: "resolved" on another branch does not hold here.
+  const end = status_history.findLastIndex((change) => change.state === state) + 1;
+  const start = status_history.slice(0, end).findLastIndex((change) => change.state !== state) + 1;
+  return status_history
+    .slice(Math.max(start, 1), end)
+    .filter((change) => !isPending || change.author !== author || change.commit !== filed_on)
+    .flatMap(({ reason }) => reason?.trim() || []);
+}
+
+function summary(issues: readonly ReportIssue[]): string {
+  if (issues.length === 0) return 'There are no comments to answer.';
+  const pending = issues.filter(({ state }) => PENDING.includes(state)).length;
+  const settled = stateCounts(issues).flatMap(([state, count]) =>
+    OUTCOMES[state] ? `${count} ${OUTCOMES[state]}` : [],
+  );
+  return `${counted(issues.length, 'comment')}: ${[...settled, ...(pending > 0 ? [`${pending} ${UNDECIDED}`] : [])].join(', ')}.`;
+}
+
+function beforeAndAfter({ location, carry, original_text }: ReportIssue): Paragraphs {
+  const before = original_text ?? carry?.previous_text;
+  if (!location) return [...(before ? ['**Before:**', quoted(before)] : []), '**After:** the passage was removed.'];
+  const after = location.resolved_text;
+  if (!before || wordDiff(before, after).length === 0) return ['**The passage is unchanged:**', quoted(after)];
+  return ['**Before:**', quoted(before), '**After:**', quoted(after)];
+}

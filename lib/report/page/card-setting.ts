@@ -1,0 +1,11 @@
+import type { FormulaSetter } from '../maths/formula-setter.ts';
+import type { ReportSource } from '../report-data.ts';
+
+/** What a card needs to know of the page around it. */
+export interface CardSetting {
+  formulas: FormulaSetter;
+  /** Those in the page's library, by id. */
+  sources: ReadonlyMap<string, ReportSource>;
+  /** By id, the index of a section and of those around it. */
+  sectionPaths: ReadonlyMap<string, readonly number[]>;
+}

@@ -1,0 +1,37 @@
+import { abridge } from '../abridge.ts';
+import { type Content, type Html, markup } from '../html.ts';
+import type { ReportIssue } from '../report-data.ts';
+import { type DiffPart, wordDiff } from '../word-diff.ts';
+
+/** Enough of the unchanged words to place a change. The changed ones are all shown. */
+const CONTEXT_LIMIT = 120;
+
+/** What the last revision did to an issue's passage, and what earlier ones did, if anything. */
+export function passageChange({ carry, location, original_text }: ReportIssue): Content {
+  const previous = carry?.previous_text || original_text;
+  if (!previous) return null;
+  if (!location) return change('Removed from the text', [{ kind: 'removed', text: previous }]);
+  const latest = wordDiff(previous, location.resolved_text);
+  const isOlder = original_text !== undefined && wordDiff(original_text, previous).length > 0;
+  const overall = isOlder ? wordDiff(original_text, location.resolved_text) : [];
+  const label = carry ? 'since the previous version' : 'since it was filed';
+  return [
+    latest.length > 0
+      ? change(`Edited ${label}`, latest)
+      : markup`<p class="label">${carry?.status === 'moved' ? 'Text moved but not edited' : 'Text unchanged'} ${label}</p>`,
+    overall.length > 0 ? change('Edited since it was filed', overall) : null,
+  ];
+}
+
+function change(label: string, parts: readonly DiffPart[]): Html {
+  const words = parts.map(({ kind, text }, index): Content => {
+    const shown =
+      kind === 'same'
+        ? abridge(text, CONTEXT_LIMIT)
+        : kind === 'added'
+          ? markup`<ins>${text}</ins>`
+          : markup`<del>${text}</del>`;
+    return [index > 0 ? ' ' : null, shown];
+  });
+  return markup`<div class="change"><p class="label">${label}</p><p class="diff">${words}</p></div>`;
+}
