@@ -37,7 +37,9 @@ async function timePage(name, file, actions) {
       const times = [await page.evaluate(sinceNavigation)];
       for (const [, selector, value] of actions) {
         // What is out of view is not laid out, and would look quick.
-        await page.locator(selector === '#source-search' ? selector : '#issue-500').scrollIntoViewIfNeeded();
+        await page
+          .locator(selector === '#source-search' ? selector : '#block-100')
+          .evaluate((one) => one.scrollIntoView());
         await page.evaluate(sinceNavigation);
         times.push(await page.evaluate(act, [selector, value]));
       }

@@ -66,5 +66,5 @@ function help(): Html {
     return markup`<dt>${keys.split(' ').map((key) => markup`<kbd>${key}</kbd> `)}</dt><dd>${effect}</dd>`;
   });
   return markup`<dialog id="help" aria-labelledby="help-title"><h2 id="help-title" class="kicker">Keys</h2><dl>${rows}</dl>
-<div><label><input type="checkbox" id="use-keys" checked> Use these keys</label><button id="close-help" autofocus>Close</button></div></dialog>`;
+<div><label><input type="checkbox" id="use-keys" checked> Use these keys</label><button id="close-help">Close</button></div></dialog>`;
 }

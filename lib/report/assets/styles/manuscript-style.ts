@@ -22,6 +22,8 @@ export const MANUSCRIPT_STYLE = `
 .tex.display { padding: 0.7rem 1rem; border-radius: 4px; background: var(--wash); white-space: pre-wrap; }
 .maths.display:has(mark) { display: flex; align-items: start; }
 .maths.display > mark { flex: 1; padding-block: 0.4rem; }
+/* KaTeX counts only some equations, so its numbers would not be the author's. A number given by a tag stays. */
+.katex .eqn-num::before { content: none; }
 .katex-display { margin: 0; }
 p .display { margin-block: 0.4rem; }
 
@@ -46,6 +48,8 @@ img { max-width: 100%; border-radius: 4px; background: #fff; vertical-align: mid
   .passage > .text { font-size: 1.08rem; line-height: 1.5; }
   tr, .figure, .display { break-inside: avoid; }
   .scroll { overflow: visible; }
-  .text table { font-size: 0.72rem; overflow-wrap: anywhere; }
+  .text table { font-size: 0.68rem; }
+  .text :is(th, td) { padding: 0.3rem 0.2rem; }
+  .text td :is(a, code) { overflow-wrap: anywhere; }
 }
 `;
