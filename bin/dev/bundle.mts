@@ -9,9 +9,9 @@ const KATEX = 'node_modules/katex';
 
 /**
  * Bundles lib/ into dist/, with a chunk for each dynamic import. esbuild splits only ES modules, and V8's code cache
- * can be used only with scripts, so each chunk is then turned into CommonJS.
+ * can be used only with scripts, so each chunk is then turned into CommonJS. Returns the files that went in.
  */
-export async function bundle(stamp: Build): Promise<void> {
+export async function bundle(stamp: Build): Promise<string[]> {
   const shared: BuildOptions = {
     bundle: true,
     platform: 'node',
@@ -29,12 +29,13 @@ export async function bundle(stamp: Build): Promise<void> {
       'crypto.subtle': 'undefined',
     },
   };
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     ...shared,
-    entryPoints: { main: 'lib/cli/main.ts', worker: 'lib/documents/extraction/worker.ts' },
+    entryPoints: { main: 'lib/cli/main.ts', api: 'lib/api/index.ts', worker: 'lib/documents/extraction/worker.ts' },
     format: 'esm',
     splitting: true,
     write: false,
+    metafile: true,
     // Only its ES module can be cut down to the three functions that we use.
     alias: {
       'isomorphic-git': resolve('node_modules/isomorphic-git/index.js'),
@@ -66,4 +67,5 @@ export async function bundle(stamp: Build): Promise<void> {
   // Only now, so that a command that runs during the build finds its chunks.
   const current = new Set(['loader.cjs', ...outputFiles.map(({ path }) => basename(path))]);
   for (const name of readdirSync('dist')) if (name.endsWith('.cjs') && !current.has(name)) rmSync(join('dist', name));
+  return Object.keys(metafile.inputs);
 }

@@ -2,7 +2,7 @@ import type { Command } from '../commands/core/command.ts';
 import { allCommands, commandsStartingWith, GROUPS } from '../commands/registry.ts';
 import { KatzError } from '../errors/katz-error.ts';
 import { nearest } from '../text/nearest.ts';
-import { GLOBAL_OPTIONS } from './global-options.ts';
+import { GLOBAL_OPTIONS } from '../commands/core/global-options.ts';
 
 export interface Found {
   /** Undefined when the words name only a family of commands, or nothing at all. */

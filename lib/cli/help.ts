@@ -2,7 +2,7 @@ import yargs, { type Argv } from 'yargs';
 import type { Command } from '../commands/core/command.ts';
 import { flagName, type Option } from '../commands/core/options.ts';
 import { GROUPS } from '../commands/registry.ts';
-import { GLOBAL_OPTIONS } from './global-options.ts';
+import { GLOBAL_OPTIONS } from '../commands/core/global-options.ts';
 import type { Streams } from './streams.ts';
 import { pad } from './table.ts';
 import { styleFor } from './terminal.ts';

@@ -2,7 +2,7 @@ import { actionOf, type Command } from '../commands/core/command.ts';
 import { EXIT, EXIT_CODES } from '../errors/codes.ts';
 import { KatzError, messageOf } from '../errors/katz-error.ts';
 import { harmless } from '../text/plain.ts';
-import type { Format } from './global-options.ts';
+import type { Format } from '../commands/core/global-options.ts';
 import { ProgressBar } from './progress.ts';
 import type { Channel, Streams } from './streams.ts';
 

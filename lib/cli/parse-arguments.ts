@@ -4,7 +4,7 @@ import { flagName, type Options } from '../commands/core/options.ts';
 import { KatzError } from '../errors/katz-error.ts';
 import { nearest } from '../text/nearest.ts';
 import { oneLine } from '../text/plain.ts';
-import { GLOBAL_OPTIONS, type Format } from './global-options.ts';
+import { GLOBAL_OPTIONS, type Format } from '../commands/core/global-options.ts';
 
 export interface Parsed {
   /** What was typed for each option, by its name in the declaration. */

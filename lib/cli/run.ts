@@ -47,7 +47,10 @@ export async function run(argv: readonly string[], streams: Streams): Promise<nu
     context = parsed.isPersonal
       ? await (await import('../commands/core/personal.ts')).personalContext(surroundings)
       : createContext(surroundings);
-    return await output.result(command, await command.run(context, input));
+    const own = context;
+    const serve: Context['serve'] = async (options) =>
+      (await import('../mcp/serve.ts')).serve(own, options, parsed.isPersonal ?? false);
+    return await output.result(command, await command.run({ ...context, serve }, input));
   } catch (error) {
     return await output.failure(action, error);
   } finally {

@@ -52,6 +52,11 @@ export const GROUPS: readonly Group[] = [
   { title: 'Downloading', words: ['download', 'get'], load: () => import('./download/index.ts') },
   { title: 'Sharing', words: ['push', 'pull', 'review', 'purge'], load: () => import('./sharing/index.ts') },
   { title: 'Hooks', words: ['hooks'], load: () => import('./hooks/index.ts') },
+  {
+    title: 'Agents and scripts',
+    words: ['mcp', 'skill', 'schema', 'completion'],
+    load: () => import('./meta/index.ts'),
+  },
 ];
 
 /** An alias comes as a command of its own. */
@@ -65,6 +70,10 @@ export async function commandsStartingWith(word: string): Promise<Command[]> {
     .filter(({ name }) => name.split(' ')[0] === word);
 }
 
+export function loadGroups(): Promise<{ title: string; commands: readonly Command[] }[]> {
+  return Promise.all(GROUPS.map(async ({ title, load }) => ({ title, commands: (await load()).commands })));
+}
+
 export async function allCommands(): Promise<Command[]> {
-  return (await Promise.all(GROUPS.map(({ load }) => load()))).flatMap(({ commands }) => commands);
+  return (await loadGroups()).flatMap(({ commands }) => commands);
 }

@@ -28,6 +28,7 @@ export const EXIT_CODES = {
   missing_argument: EXIT.invalidInput,
   invalid_argument: EXIT.invalidInput,
   validation_error: EXIT.invalidInput,
+  path_not_allowed: EXIT.invalidInput,
   blocked_address: EXIT.invalidInput,
   invalid_identifier: EXIT.invalidInput,
   invalid_query: EXIT.invalidInput,

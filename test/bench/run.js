@@ -9,6 +9,7 @@ import { benchReview } from './review.js';
 import { benchRevisions } from './revisions.js';
 import { benchSearch } from './search.js';
 import { benchZotero } from './zotero.js';
+import { benchMcp } from './mcp.js';
 
 const SUITES = {
   review: benchReview,
@@ -19,6 +20,7 @@ const SUITES = {
   search: benchSearch,
   download: benchDownload,
   zotero: benchZotero,
+  mcp: benchMcp,
   report: benchReport,
 };
 /** These take minutes, and run only when named. */

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import * as assert from 'uvu/assert';
+import { checkOutput } from './check-output.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = join(ROOT, 'bin', 'git-katz');
@@ -41,6 +42,7 @@ The water rose. The water fell.
 `;
 
 function outcome(status, stdout, stderr) {
+  checkOutput(BIN, ENV, { status, stdout });
   return {
     status,
     stdout,
@@ -139,8 +141,8 @@ export class Sandbox {
     const output = { stdout: '', stderr: '' };
     for (const name of ['stdout', 'stderr'])
       child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
-    const done = new Promise((resolve) =>
-      child.on('close', (code) => resolve(outcome(code, output.stdout, output.stderr))),
+    const done = new Promise((resolve) => child.on('close', resolve)).then((code) =>
+      outcome(code, output.stdout, output.stderr),
     );
     return Object.assign(done, { child });
   }

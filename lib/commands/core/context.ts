@@ -2,6 +2,15 @@ import type { Environment } from '../../git/git.ts';
 import { Repository } from '../../git/repository.ts';
 import { Ledger } from '../../ledger/ledger.ts';
 
+/** Throws if the user's file at an absolute path may not be used so. */
+export type Confine = (path: string, purpose: 'read' | 'write') => void;
+
+export interface ServeOptions {
+  folders: readonly string[];
+  tools: readonly string[];
+  isReadOnly: boolean;
+}
+
 /** All that a command may know of the world outside. A front end supplies it. */
 export interface Surroundings {
   /** Where the user typed the command. */
@@ -17,6 +26,10 @@ export interface Surroundings {
   stream?: (part: object, text: string) => void;
   /** Asks for a line. Null when the user gives up, and undefined when there is nobody to ask. */
   ask?: (prompt: string, how?: { isSecret?: boolean }) => Promise<string | null | undefined>;
+  /** Absent where the user's own rights are the only limit. */
+  confine?: Confine;
+  /** Gives the standard streams over to the MCP server. */
+  serve?: (options: ServeOptions) => Promise<void>;
   /** Asks a yes-or-no question. No answer comes when there is nobody to ask. */
   confirm?: (question: string) => Promise<boolean | undefined>;
 }

@@ -28,6 +28,7 @@ export async function readInput(context: Context, argument: string, setting: Set
     return { name: 'standard input', path: null, bytes: await readStream(context.stdin(), 'standard input', limit) };
   }
   const path = resolve(context.cwd, argument);
+  context.confine?.(path, 'read');
   try {
     const stats = statSync(path);
     if (stats.isFile() || stats.isDirectory())
@@ -61,8 +62,9 @@ export async function readString(
 }
 
 /** Writes a result where the user asked, and returns the absolute path. */
-export function writeOutput({ cwd }: Context, argument: string, content: string | Buffer): string {
+export function writeOutput({ cwd, confine }: Context, argument: string, content: string | Buffer): string {
   const path = resolve(cwd, argument);
+  confine?.(path, 'write');
   try {
     // Renaming would replace a device or a link, not write through it.
     if (statSync(path, { throwIfNoEntry: false })) writeFileSync(path, content);

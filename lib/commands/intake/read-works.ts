@@ -74,6 +74,7 @@ function expand({ cwd }: Context, typed: string): { names: string[]; skipped: nu
 
 async function readOne(context: Context, typed: string, macros: Macros, encoding?: string): Promise<Works> {
   const path = resolve(context.cwd, typed);
+  if (typed !== '-') context.confine?.(path, 'read');
   const limit = await readSizeLimit(context.repository, SETTINGS.maxAttachmentSize);
   if (typed !== '-' && inputKindOf(path) === 'document') {
     const file = examineFile(path, limit);
@@ -83,7 +84,10 @@ async function readOne(context: Context, typed: string, macros: Macros, encoding
   const file = await readText(context, typed, SETTINGS.maxBibliographySize, encoding);
   const bibliography = readBibliography(file.bytes.toString(), file.name, macros);
   const { format, asides } = bibliography;
-  const arrivals = arrivalsOf(bibliography, file.name, file.path ? dirname(file.path) : context.cwd, limit);
+  const arrivals = arrivalsOf(bibliography, file.name, file.path ? dirname(file.path) : context.cwd, (named) => {
+    context.confine?.(named, 'read');
+    return examineFile(named, limit);
+  });
   return { ...arrivals, asides, inputType: format.startsWith('bib') ? 'bib' : format };
 }
 

@@ -4,6 +4,7 @@ import { fileIssue, issueInput } from '../../review/issues/file-issue.ts';
 import type { FoundIssue } from '../../review/issues/find-issue.ts';
 import { ISSUE_STATES } from '../../review/issues/issue-events.ts';
 import { issueRecord, issueRecords, type IssueRecord } from '../../review/issues/issue-presenter.ts';
+import { SimilarIssues, type Similar } from '../../review/issues/similar-issues.ts';
 import { isJsonObject, parseJsonItems } from '../../text/parse-json.ts';
 import { counted, oneLine, short } from '../../text/plain.ts';
 import { command } from '../core/command.ts';
@@ -25,7 +26,8 @@ const options = {
   commit,
 };
 
-type Batch = { count: number; issues: IssueRecord[] };
+type Written = IssueRecord & { similar_issues?: Similar[] };
+type Batch = { count: number; issues: Written[] };
 
 export const writeIssue = command({
   name: 'issue write',
@@ -39,7 +41,7 @@ export const writeIssue = command({
   ],
   effect: 'writes',
   options,
-  run: (context, input): Promise<IssueRecord | Batch> =>
+  run: (context, input): Promise<Written | Batch> =>
     input.batch === undefined ? writeOne(context, input) : writeBatch(context, input.batch, input),
   render: (result) =>
     'issues' in result
@@ -47,13 +49,19 @@ export const writeIssue = command({
       : `Filed ${short(result.id)} on line ${result.location?.line_start}: ${oneLine(result.title)}`,
 });
 
-function writeOne(context: Context, input: Input<typeof options>): Promise<IssueRecord> {
+function writeOne(context: Context, input: Input<typeof options>): Promise<Written> {
   const { title, body, spotter, state, meta = {} } = input;
   if (title === undefined) throw new KatzError('missing_argument', 'An issue needs --title');
   if (!isJsonObject(meta)) throw new KatzError('invalid_argument', '--meta must be a JSON object');
-  return changeVersion(context, input.commit, async (tx, version) =>
-    issueRecord(version, await fileIssue(tx, version, { title, body, spotter, state, meta, ...pointerOf(input) })),
-  );
+  return changeVersion(context, input.commit, async (tx, version) => {
+    const [filed, others] = await Promise.all([
+      fileIssue(tx, version, { title, body, spotter, state, meta, ...pointerOf(input) }),
+      SimilarIssues.open(version),
+    ]);
+    const written = withSimilar(others, await issueRecord(version, filed));
+    warnOfRepeats(context, [written]);
+    return written;
+  });
 }
 
 async function writeBatch(context: Context, file: string, input: Input<typeof options>): Promise<Batch> {
@@ -70,6 +78,23 @@ async function writeBatch(context: Context, file: string, input: Input<typeof op
         await atPlace(place, () => fileIssue(tx, version, { spotter: input.spotter, state: input.state, ...value })),
       );
     }
-    return { count: filed.length, issues: await issueRecords(version, filed) };
+    const others = await SimilarIssues.open(version);
+    const issues = (await issueRecords(version, filed)).map((record) => withSimilar(others, record));
+    warnOfRepeats(context, issues);
+    return { count: filed.length, issues };
   });
+}
+
+function withSimilar(others: SimilarIssues, record: IssueRecord): Written {
+  const similar = record.location ? others.meet(record, record.location) : [];
+  return similar.length > 0 ? { ...record, similar_issues: similar } : record;
+}
+
+function warnOfRepeats({ warn }: Context, written: readonly Written[]): void {
+  const [first, ...others] = written.flatMap(({ title, similar_issues: [like] = [] }) => (like ? { title, like } : []));
+  if (!first) return;
+  const more = others.length > 0 ? `; similar_issues names ${counted(others.length, 'other case')}` : '';
+  warn(
+    `"${oneLine(first.title, 60)}" may be a duplicate of ${short(first.like.id)}, "${oneLine(first.like.title, 60)}", on the same text${more}`,
+  );
 }

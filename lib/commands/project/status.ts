@@ -4,6 +4,7 @@ import { COLLECTIONS } from '../../project/records.ts';
 import type { IssueState } from '../../review/issues/issue-events.ts';
 import { stateIn } from '../../review/issues/issues.ts';
 import { countStates, describeStates, issuesOf } from '../../review/issues/list-issues.ts';
+import { countCoverage, tasksOf, type Coverage } from '../../review/spotters/coverage.ts';
 import { enabledSpotters } from '../../review/spotters/enabled-spotters.ts';
 import { chooseAtHead, type Choice } from '../../review/versions/active-version.ts';
 import { versions } from '../../review/versions/version-events.ts';
@@ -26,6 +27,7 @@ const WHY: Record<Choice['match'], string> = {
 interface ReviewStatus {
   active_version: (Choice & { name: string; spotters: number }) | null;
   versions: number;
+  coverage: Coverage;
   issues: { total: number; by_state: Record<IssueState, number> };
 }
 
@@ -48,13 +50,17 @@ export const status = command({
       skipped_events: skipped.length,
     };
   },
-  render({ active_version: active, issues, counts, attachments, paths, conflicts, skipped_events, sharing }, style) {
+  render(
+    { active_version: active, issues, coverage, counts, attachments, paths, conflicts, skipped_events, sharing },
+    style,
+  ) {
     const statuses = Object.entries(counts.by_status).flatMap(([name, count]) => (count > 0 ? `${count} ${name}` : []));
     const none = 'none: run "git katz paper register --canonical <file>"';
     const fields = style.fields([
       ['Manuscript', active ? `${active.name} at ${short(active.commit)} (${WHY[active.match]})` : none],
       ['Issues', active && (issues.total > 0 ? `${issues.total}: ${describeStates(issues.by_state)}` : 'none')],
       ['Spotters', active && `${active.spotters} enabled`],
+      ['Coverage', coverage.total > 0 ? `${coverage.done} of ${counted(coverage.total, 'task')} done` : null],
       ['Sources', counts.sources > 0 ? `${counts.sources}: ${statuses.join(', ')}` : 'none: run "git katz add <file>"'],
       [
         '',
@@ -88,6 +94,7 @@ async function reviewStatus(snapshot: Snapshot): Promise<ReviewStatus> {
       ? { ...choice, name: version.registration.name, spotters: enabledSpotters(version).length }
       : null,
     versions: (await snapshot.index(versions)).count,
+    coverage: countCoverage(version ? await tasksOf(version) : []),
     issues: { total: states.length, by_state: countStates(states) },
   };
 }

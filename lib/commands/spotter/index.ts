@@ -1,6 +1,7 @@
 import { addOwnSpotter } from './add.ts';
 import { initCatalog, showCatalog, showFromCatalog } from './catalog.ts';
 import { enableSpotter, listSpotters, removeSpotter, showSpotter } from './enabled.ts';
+import { listTasks, markDone } from './tasks.ts';
 
 export const commands = [
   initCatalog,
@@ -11,4 +12,6 @@ export const commands = [
   listSpotters,
   showSpotter,
   removeSpotter,
+  listTasks,
+  markDone,
 ];

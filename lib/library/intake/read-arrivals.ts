@@ -3,8 +3,7 @@ import type { Bibliography, Entry } from '../../bibliography/entry.ts';
 import { filePaths } from '../../bibliography/file-field.ts';
 import { messageOf } from '../../errors/katz-error.ts';
 import { isFile } from '../../files/hash-file.ts';
-import type { SizeLimit } from '../../files/read-file.ts';
-import { examineFile, type LocalFile } from '../files/local-file.ts';
+import type { LocalFile } from '../files/local-file.ts';
 import { isDocumentName } from '../files/media-types.ts';
 import type { Arrival, IntakeProblem } from './arrival.ts';
 
@@ -18,7 +17,7 @@ export function arrivalsOf(
   { entries, problems }: Bibliography,
   file: string,
   folder: string,
-  limit: SizeLimit,
+  examine: (path: string) => LocalFile,
 ): Arrivals {
   const result: Arrivals = {
     arrivals: [],
@@ -30,7 +29,7 @@ export function arrivalsOf(
     const remark = (code: string, message: string): void => {
       result.problems.push({ file, line, key: entry.key || null, message, code, severity: 'warning' });
     };
-    result.arrivals.push({ entry, files: filesOf(entry, folder, limit, remark), file, line });
+    result.arrivals.push({ entry, files: filesOf(entry, folder, examine, remark), file, line });
   }
   return result;
 }
@@ -38,7 +37,7 @@ export function arrivalsOf(
 function filesOf(
   entry: Entry,
   folder: string,
-  limit: SizeLimit,
+  examine: (path: string) => LocalFile,
   remark: (code: string, message: string) => void,
 ): LocalFile[] {
   return filePaths(entry).flatMap((candidates) => {
@@ -49,7 +48,7 @@ function filesOf(
       remark('file_refused', `${about}, which is not a document; "git katz attach" takes any file`);
     else {
       try {
-        return examineFile(path, limit);
+        return examine(path);
       } catch (error) {
         remark('file_refused', `${about}: ${messageOf(error)}`);
       }

@@ -28,6 +28,17 @@ const symbolShape = shape((t) =>
   t.Object({ symbol: t.String({ minLength: 1 }), definition: t.String(), anchor: nullable(t, anchorShape(t)) }),
 );
 
+const coverageShape = shape((t) =>
+  t.Object({
+    text: textShape(t),
+    spotter: t.String(),
+    instructions: t.String({ description: "The digest of the spotter's description and investigation" }),
+    section: nullable(t, t.String()),
+    digest: t.String({ description: 'The digest of the words that were reviewed' }),
+    note: t.Optional(t.String()),
+  }),
+);
+
 /** A named stretch of one text: an explicit section, or a chunk. */
 export type Passage = Shaped<typeof passageShape>;
 export type SymbolDefinition = Shaped<typeof symbolShape>;
@@ -39,6 +50,8 @@ export interface VersionState {
   chunks: Registers<Passage>;
   symbols: Registers<SymbolDefinition>;
   spotters: Registers<Spotter | null>;
+  /** By `coverageKey`. */
+  covered?: Record<string, true>;
 }
 
 export interface VersionRow extends Pick<Registration, 'text' | 'name' | 'follows' | 'files'> {
@@ -99,12 +112,32 @@ export const spotterRemoved = event({
   describe: ({ name }) => `removed the spotter ${name}`,
 });
 
+export const covered = event({
+  type: 'version.covered',
+  description:
+    'A spotter has been over a section, or the whole text. It holds in later versions that have the same words.',
+  shape: coverageShape,
+  apply(version, coverage) {
+    (version.covered ??= {})[coverageKey(coverage)] = true;
+  },
+  describe: ({ spotter, section, note }) =>
+    `covered ${section ?? 'the paper'} with ${spotter}${note ? `: ${note}` : ''}`,
+});
+
+export function coverageKey({
+  spotter,
+  instructions,
+  digest,
+}: Record<'spotter' | 'instructions' | 'digest', string>): string {
+  return `${spotter} ${instructions} ${digest}`;
+}
+
 export const versions: Collection<VersionState, VersionRow> = {
   name: 'version',
   folder: 'versions',
   layout: 'long',
   ids: /^([0-9a-f]{40}|[0-9a-f]{64})$/,
-  events: [registered, sectionAdded, chunkAdded, symbolSet, spotterEnabled, spotterRemoved],
+  events: [registered, sectionAdded, chunkAdded, symbolSet, spotterEnabled, spotterRemoved, covered],
   initial: () => ({ registration: [], sections: {}, chunks: {}, symbols: {}, spotters: {} }),
   summarise({ registration }, id) {
     const latest = registration.at(-1);

@@ -1,4 +1,4 @@
-import { flag } from '../commands/core/options.ts';
+import { flag } from './options.ts';
 
 /** The flags that every command takes. */
 export const GLOBAL_OPTIONS = {

@@ -1,0 +1,87 @@
+// Derives the JSON Schema of each command's result from the type that its `run` returns, so that the two cannot differ.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { API, SymbolFlags, TypeFlags, type Checker, type Type } from 'typescript/sync';
+import { allCommands } from '../../lib/commands/registry.ts';
+import { replaceFile } from '../../lib/files/replace-file.ts';
+import { unite, type Schema } from './unite-schemas.mts';
+
+export async function writeResultSchemas(): Promise<void> {
+  const commands = await allCommands();
+  const api = new API({ cwd: resolve('.') });
+  const schemas = new Map<unknown, Schema>();
+  try {
+    const [project] = api.createSnapshot({ openProjects: [resolve('tsconfig.json')] }).getProjects();
+    for (const name of readdirSync('lib/commands', { recursive: true, encoding: 'utf8' })) {
+      const file = resolve(join('lib/commands', name));
+      if (!project || !file.endsWith('.ts') || !/\bcommand\(\{/.test(readFileSync(file, 'utf8'))) continue;
+      const { checker } = project;
+      const [values, module] = [
+        (await import(pathToFileURL(file).href)) as Record<string, unknown>,
+        checker.getSymbolOfSourceFile(file),
+      ];
+      for (const symbol of module ? checker.getExportsOfModule(module) : []) {
+        const type = commands.some((one) => one === values[symbol.name]) ? checker.getTypeOfSymbol(symbol) : undefined;
+        const result = type?.isTypeReference() ? checker.getTypeArguments(type)[1] : undefined;
+        if (result) schemas.set(values[symbol.name], schemaOf(checker, result, []));
+      }
+    }
+  } finally {
+    api.close();
+  }
+  const lines = commands.map((command) => {
+    const schema = schemas.get(command);
+    if (schema?.type !== 'object') throw new Error(`Export "${command.name}" by name, with a result of a known type`);
+    return `${JSON.stringify(command.name)}: ${JSON.stringify(schema)}`;
+  });
+  replaceFile('schemas/results.json', `{\n${lines.join(',\n')}\n}\n`);
+}
+
+/** As JSON.stringify would write a value of the type. */
+function schemaOf(checker: Checker, type: Type, outer: readonly number[]): Schema {
+  const inner = (other: Type): Schema => schemaOf(checker, other, [...outer, type.id]);
+  const is = (flags: TypeFlags, one = type): boolean => (one.flags & flags) !== 0;
+  if (is(TypeFlags.Any | TypeFlags.Unknown) || outer.includes(type.id)) return {};
+  if (type.isStringLiteralType()) return { type: 'string', enum: [type.value] };
+  if (is(TypeFlags.StringLike)) return { type: 'string' };
+  if (is(TypeFlags.NumberLike)) return { type: 'number' };
+  if (is(TypeFlags.BooleanLike)) return { type: 'boolean' };
+  if (is(TypeFlags.Null)) return { type: 'null' };
+  if (type.isUnionType())
+    return unite(
+      type
+        .getTypes()
+        .filter((one) => !is(TypeFlags.Undefined, one))
+        .map(inner),
+    );
+  const branded =
+    type.isIntersectionType() && type.getTypes().find((one) => is(TypeFlags.StringLike | TypeFlags.NumberLike, one));
+  if (branded) return inner(branded);
+  if (type.isTypeReference() && (checker.isArrayType(type) || checker.isTupleType(type)))
+    return {
+      type: 'array',
+      items: unite(
+        checker
+          .getTypeArguments(type)
+          .filter((one) => !is(TypeFlags.Never, one))
+          .map(inner),
+      ),
+    };
+
+  const properties: Record<string, Schema> = {};
+  const required: string[] = [];
+  for (const symbol of checker.getPropertiesOfType(type)) {
+    const value = checker.getTypeOfSymbol(symbol);
+    if (is(TypeFlags.Undefined | TypeFlags.Never, value)) continue;
+    const members = value.isUnionType() ? value.getTypes() : [value];
+    const mayLack =
+      (symbol.flags & SymbolFlags.Optional) !== 0 ||
+      members.some((one) => is(TypeFlags.Undefined | TypeFlags.Unknown, one));
+    properties[symbol.name] = inner(value);
+    if (!mayLack) required.push(symbol.name);
+  }
+  const others = checker.getIndexInfosOfType(type)[0]?.valueType;
+  const additionalProperties = others ? inner(others) : is(TypeFlags.NonPrimitive) ? {} : undefined;
+  return { type: 'object', properties, required, additionalProperties };
+}

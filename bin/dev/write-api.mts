@@ -1,0 +1,75 @@
+import type { DescribedOption, Interface } from '../../lib/commands/meta/describe-interface.ts';
+import { replaceFile } from '../../lib/files/replace-file.ts';
+import type { Schema } from './unite-schemas.mts';
+
+const FIXED = `
+/** What a command throws when it has no result. */
+export class KatzError extends Error {
+  readonly code: ErrorCode;
+  readonly hint: string | undefined;
+  readonly details: Record<string, unknown> | undefined;
+}
+
+export interface OpenOptions {
+  /** Where relative paths start, and the repository is sought. By default, the current folder. */
+  cwd?: string;
+  env?: Record<string, string | undefined>;
+  /** Use the personal library, not the repository. */
+  personal?: boolean;
+}
+
+export interface Call {
+  /** What a file argument of - reads. */
+  stdin?: string | Uint8Array;
+  progress?: (label: string, done: number, total: number) => void;
+}
+
+export interface Katz {
+  /** Gives what the command prints as JSON. A check that found problems has \`ok: false\`, and does not throw. */
+  run<Name extends keyof Commands>(
+    name: Name,
+    ...rest: {} extends Commands[Name]['input'] ? [input?: Commands[Name]['input'], call?: Call] : [input: Commands[Name]['input'], call?: Call]
+  ): Promise<Commands[Name]['result']>;
+  /** Ends git's processes now. They also end by themselves when idle. */
+  close(): Promise<void>;
+}
+
+export function open(options?: OpenOptions): Katz;
+`;
+
+/** The package's entry for ES modules, and the types of both entries. They depend on nothing else. */
+export function writeApi({ commands, error_codes }: Interface): void {
+  const each = commands.map(({ name, summary, options, result }) => {
+    const input = options.map(
+      (option) =>
+        `      /** ${option.description} */\n      ${option.name}${option.required ? '' : '?'}: ${typeOfOption(option)};\n`,
+    );
+    return `  /** ${summary} */\n  ${JSON.stringify(name)}: {\n    input: {\n${input.join('')}    };\n    result: ${typeOf(result)};\n  };\n`;
+  });
+  const types = `export type ErrorCode = ${union(Object.keys(error_codes))};\n\nexport interface Commands {\n${each.join('')}}\n${FIXED}`;
+  replaceFile('dist/api.d.mts', types);
+  replaceFile('dist/api.d.cts', types);
+  replaceFile('dist/api.mjs', "import api from './api.cjs';\nexport const { open, KatzError } = api;\n");
+}
+
+const union = (values: readonly unknown[]): string => values.map((value) => JSON.stringify(value)).join(' | ');
+
+function typeOfOption({ type, choices, repeatable }: DescribedOption): string {
+  const one = choices
+    ? union(choices)
+    : (({ flag: 'boolean', integer: 'number', number: 'number', json: 'unknown' } as Record<string, string>)[type] ??
+      'string');
+  return repeatable ? `${one} | readonly (${one})[]` : one;
+}
+
+function typeOf(schema: Schema): string {
+  const { type = 'unknown', anyOf, items = {}, properties = {}, required = [], additionalProperties } = schema;
+  if (anyOf) return anyOf.map(typeOf).join(' | ');
+  if (schema.enum ?? schema.const) return union(schema.enum ?? [schema.const]);
+  if (type === 'array') return `Array<${typeOf(items)}>`;
+  if (type !== 'object') return type;
+  const fields = Object.entries(properties).map(
+    ([name, value]) => `${JSON.stringify(name)}${required.includes(name) ? '' : '?'}: ${typeOf(value)}`,
+  );
+  return `{ ${fields.join('; ')} }${additionalProperties ? ` & Record<string, ${typeOf(additionalProperties)}>` : ''}`;
+}

@@ -1,0 +1,92 @@
+import { Server } from '@modelcontextprotocol/sdk/server/index.js';
+import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
+import { CallToolRequestSchema, ListToolsRequestSchema, type CallToolResult } from '@modelcontextprotocol/sdk/types.js';
+import { join } from 'node:path';
+import { actionOf } from '../commands/core/command.ts';
+import type { Context, ServeOptions } from '../commands/core/context.ts';
+import { allCommands } from '../commands/registry.ts';
+import { describeError, Session, type Envelope } from '../commands/session/session.ts';
+import { KatzError } from '../errors/katz-error.ts';
+import { BUILD } from '../files/build.ts';
+import { suggest } from '../text/nearest.ts';
+import { callTool } from './call-tool.ts';
+import { confinedTo } from './confine.ts';
+import { INSTRUCTIONS } from './offers.ts';
+import { Pages } from './pages.ts';
+import { offeredTools } from './tools.ts';
+
+const IDLE_MS = 60_000;
+const PROGRESS_EVERY_MS = 250;
+
+/** Serves on the standard streams, until the input ends and the last call has been answered. */
+export async function serve(
+  { cwd, env, repository }: Context,
+  options: ServeOptions,
+  personal: boolean,
+): Promise<void> {
+  const commands = await allCommands();
+  const tools = new Map(offeredTools(commands, options.tools, options.isReadOnly).map((one) => [one.tool.name, one]));
+  const places = await repository.places().catch(() => undefined);
+  const own = places ? ['reports', 'copies'].map((name) => join(places.commonDir, 'katz', name)) : [];
+  const confine = confinedTo([...(places?.workTree ? [places.workTree] : []), ...own, ...options.folders]);
+  const session = new Session({ cwd, env, confine, personal, idleMs: IDLE_MS });
+  const pages = new Pages();
+  const running = new Set<Promise<unknown>>();
+
+  const answer = async (
+    name: string,
+    { cursor, ...given }: Record<string, unknown>,
+    progress: Context['progress'],
+  ): Promise<Envelope> => {
+    const offered = tools.get(name);
+    try {
+      if (!offered)
+        throw new KatzError('unknown_command', `There is no tool "${name}"`, {
+          hint: suggest(name, tools.keys(), 'List the tools'),
+        });
+      return cursor
+        ? pages.next(name, cursor)
+        : pages.first(name, await callTool({ session, commands, cwd, confine }, offered, given, progress));
+    } catch (error) {
+      return { ok: false, action: offered ? actionOf(offered.command) : name, error: describeError(error) };
+    }
+  };
+
+  const server = new Server(
+    { name: 'git-katz', version: BUILD.version },
+    { capabilities: { tools: {} }, instructions: INSTRUCTIONS },
+  );
+  server.setRequestHandler(ListToolsRequestSchema, () => ({ tools: Array.from(tools.values(), ({ tool }) => tool) }));
+  server.setRequestHandler(CallToolRequestSchema, async ({ params }, { sendNotification }): Promise<CallToolResult> => {
+    const progressToken = params._meta?.progressToken;
+    let [toldAt, told] = [0, 0];
+    // The protocol wants a count that only rises, and a command may have several stages.
+    const progress: Context['progress'] = (label, done, total) => {
+      if (progressToken === undefined || Date.now() - toldAt < PROGRESS_EVERY_MS) return;
+      toldAt = Date.now();
+      const step = { progressToken, progress: ++told, message: `${label}: ${done} of ${total}` };
+      sendNotification({ method: 'notifications/progress', params: step }).catch(() => {});
+    };
+    const answering = answer(params.name, params.arguments ?? {}, progress);
+    running.add(answering);
+    const result = await answering.finally(() => running.delete(answering));
+    return {
+      content: [{ type: 'text', text: JSON.stringify(result) }],
+      structuredContent: result,
+      isError: !result.ok,
+    };
+  });
+
+  const ended = new Promise((resolve) => {
+    process.stdin.once('end', resolve).once('close', resolve);
+    process.stdout.on('error', resolve);
+  });
+  await server.connect(new StdioServerTransport());
+  await ended;
+  // A handler starts, and its answer is sent, a turn of the loop after the step before.
+  const turn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
+  await turn();
+  await Promise.all(running);
+  await turn();
+  await session.close();
+}

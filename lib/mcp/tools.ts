@@ -1,0 +1,86 @@
+import type { Tool } from '@modelcontextprotocol/sdk/types.js';
+import type { Command } from '../commands/core/command.ts';
+import { resultSchemaOf } from '../commands/meta/result-schemas.ts';
+import { fieldName, schemaOfOption } from '../commands/session/input-from-json.ts';
+import { KatzError } from '../errors/katz-error.ts';
+import { suggest } from '../text/nearest.ts';
+import { NEVER_OFFERED, OFFERS, WITHHELD, type Offer } from './offers.ts';
+
+export interface Offered extends Offer {
+  /** With only the options that the tool has. */
+  command: Command;
+  /** The values of the others. */
+  fixed: Record<string, unknown>;
+  tool: Tool;
+}
+
+export function toolName({ name }: Command): string {
+  return name.replace(/[ -]/g, '_');
+}
+
+export function offeredTools(all: readonly Command[], extra: readonly string[], isReadOnly: boolean): Offered[] {
+  const offerable = all.filter(({ name }) => !NEVER_OFFERED.test(name));
+  const chosen = [...Object.keys(OFFERS), ...extra].map((name) => {
+    const command = offerable.find((one) => one.name === name || toolName(one) === name);
+    if (command) return command;
+    throw new KatzError('invalid_argument', `"${name}" is no command that can be a tool`, {
+      hint: suggest(name, offerable.map(toolName), '"git katz" lists the commands'),
+    });
+  });
+  return [...new Set(chosen)].map(offer).filter(({ tool }) => !isReadOnly || tool.annotations?.readOnlyHint);
+}
+
+function offer(whole: Command): Offered {
+  const own = OFFERS[whole.name] ?? { isOnline: /^(?:discover|zotero|get)\b/.test(whole.name) || undefined };
+  const declared = Object.entries(whole.options);
+  const options = declared
+    .filter(([name]) => !WITHHELD.test(name))
+    .map(([name, option]) => [name, { ...option, default: own.defaults?.[name] ?? option.default }] as const);
+  const fixed = declared.flatMap(([name, option]) => (WITHHELD.test(name) ? [[name, option.default] as const] : []));
+  const writesFiles = options.some(([, { kind }]) => kind === 'output-file');
+  const isReadOnly = whole.effect === 'reads' && !writesFiles;
+  const result = resultSchemaOf(whole);
+  const tool: Tool = {
+    name: toolName(whole),
+    description: asFields([`${whole.summary}.`, whole.details, own.advice].filter(Boolean).join(' ')),
+    inputSchema: {
+      type: 'object',
+      properties: {
+        ...Object.fromEntries(
+          options.map(([name, option]) => [
+            fieldName(name),
+            schemaOfOption({ ...option, description: asFields(option.description) }),
+          ]),
+        ),
+        ...(own.inline && { [own.inline.name]: own.inline.schema }),
+        cursor: { type: 'string', description: 'The next_cursor of the last page' },
+      },
+      required: options.flatMap(([name, { required }]) => (required ? fieldName(name) : [])),
+      additionalProperties: false,
+    },
+    // A failure has none of the command's own fields.
+    outputSchema: {
+      type: 'object',
+      properties: { ...result.properties, next_cursor: { type: 'string' } },
+      required: ['ok', 'action'],
+    },
+    annotations: {
+      title: whole.summary,
+      readOnlyHint: isReadOnly,
+      // An output replaces a file of the same name.
+      destructiveHint: whole.effect === 'removes' || writesFiles,
+      openWorldHint: own.isOnline ?? false,
+    },
+  };
+  return {
+    ...own,
+    command: { ...whole, options: Object.fromEntries(options) },
+    fixed: Object.fromEntries(fixed),
+    tool,
+  };
+}
+
+/** Help speaks of `--byte-start`, and a tool has `byte_start`. */
+function asFields(text: string): string {
+  return text.replace(/(?<![\w-])--([a-z][a-z-]*)/g, (_, flag: string) => `\`${fieldName(flag)}\``);
+}
