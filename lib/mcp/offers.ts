@@ -11,6 +11,8 @@ export interface Offer {
   /** A command to run first if this one fails with that code. It spares a tool that would be called once. */
   remedy?: { codes: readonly string[]; command: string; isNeeded?: (context: Context) => Promise<boolean> };
   isOnline?: true;
+  /** Its result is long, and follows from the refs alone, so it is worth keeping. */
+  isKept?: true;
 }
 
 const STARTS_LEDGER = { codes: ['not_initialized'], command: 'init' };
@@ -30,6 +32,7 @@ export const OFFERS: Record<string, Offer> = {
   },
   'spotter tasks': {
     advice: 'File what you find with issue_write, then call spotter_done.',
+    isKept: true,
     defaults: { maxText: 20_000 },
   },
   'spotter done': {},
@@ -41,7 +44,7 @@ export const OFFERS: Record<string, Offer> = {
       schema: { type: 'array', items: { type: 'object' }, description: 'A batch of issues, filed all or none' },
     },
   },
-  'issue list': {},
+  'issue list': { isKept: true },
   'issue show': {},
   'issue investigate': {},
   'issue update': {},
@@ -57,7 +60,7 @@ export const OFFERS: Record<string, Offer> = {
     remedy: STARTS_LEDGER,
     isOnline: true,
   },
-  list: {},
+  list: { isKept: true },
   show: {},
   search: {},
   expand: {},

@@ -13,6 +13,7 @@ import { callTool } from './call-tool.ts';
 import { confinedTo } from './confine.ts';
 import { INSTRUCTIONS } from './offers.ts';
 import { Pages } from './pages.ts';
+import { RecentReads } from './recent-reads.ts';
 import { offeredTools } from './tools.ts';
 
 const IDLE_MS = 60_000;
@@ -30,7 +31,7 @@ export async function serve(
   const own = places ? ['reports', 'copies'].map((name) => join(places.commonDir, 'katz', name)) : [];
   const confine = confinedTo([...(places?.workTree ? [places.workTree] : []), ...own, ...options.folders]);
   const session = new Session({ cwd, env, confine, personal, idleMs: IDLE_MS });
-  const pages = new Pages();
+  const [pages, recent] = [new Pages(), new RecentReads()];
   const running = new Set<Promise<unknown>>();
 
   const answer = async (
@@ -44,9 +45,12 @@ export async function serve(
         throw new KatzError('unknown_command', `There is no tool "${name}"`, {
           hint: suggest(name, tools.keys(), 'List the tools'),
         });
-      return cursor
-        ? pages.next(name, cursor)
-        : pages.first(name, await callTool({ session, commands, cwd, confine }, offered, given, progress));
+      if (cursor) return pages.next(name, cursor);
+      const call = (): Promise<Envelope> => callTool({ session, commands, cwd, confine }, offered, given, progress);
+      return pages.first(
+        name,
+        await (offered.isKept ? recent.through(await session.context(), name, given, call) : call()),
+      );
     } catch (error) {
       return { ok: false, action: offered ? actionOf(offered.command) : name, error: describeError(error) };
     }

@@ -5,7 +5,7 @@ import { time } from './measure.js';
 const [ISSUES, SOURCES, RUNS] = [5000, 10_000, 60];
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** A call's round trip through the SDK's client, each time about another record. */
+/** A call's round trip through the SDK's client. A call with arguments has other ones each time. */
 export async function benchMcp() {
   const lines = Array.from(
     { length: 2000 },
@@ -27,6 +27,7 @@ export async function benchMcp() {
       ['issue_list', 0.2, (n) => ({ section: `part-${50 * (n % 40)}` })],
       ['issue_list', 0.2, () => ({})],
       ['list', 0.2, () => ({})],
+      ['list', 0.2, (n) => ({ limit: 10 + n })],
       ['status', 0.2, () => ({})],
       ['search', 0.2, (n) => ({ query: [`port ${n}`] })],
       ['issue_update', undefined, (n) => ({ id: issues[n].id, state: 'open' })],

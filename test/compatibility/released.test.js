@@ -1,0 +1,57 @@
+// The files in released/ are never edited. A release adds its own.
+import { readdirSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { COLLECTIONS } from '../../lib/project/records.ts';
+import { Sandbox } from '../support/sandbox.js';
+import { demandsOf, interfaceOf, promisesOf } from './promises.js';
+
+const folder = new URL('released/', import.meta.url);
+const named = (pattern) => readdirSync(folder).filter((name) => pattern.test(name));
+const readJson = (name) => JSON.parse(readFileSync(new URL(name, folder), 'utf8'));
+
+/** A value without the fields that have been added since `model` was recorded. */
+function cutTo(model, value) {
+  if (Array.isArray(value)) return value.map((item, index) => cutTo(model?.[index], item));
+  if (!model || !value || typeof value !== 'object') return value;
+  return Object.fromEntries(Object.keys(model).map((key) => [key, cutTo(model[key], value[key])]));
+}
+
+test('each released ledger opens whole, reads as it did, and takes a write; together they have every event type', () => {
+  const types = new Set();
+  for (const name of named(/\.bundle$/)) {
+    const user = Sandbox.repository();
+    user.git('fetch', '-q', '--update-head-ok', fileURLToPath(new URL(name, folder)), 'refs/*:refs/*');
+    user.git('reset', '-q', '--hard');
+    const { errors, warnings } = user.ok('validate');
+    assert.equal([errors, warnings, user.ok('status').skipped_events], [[], [], 0]);
+    for (const { type } of user.ok('log').events) types.add(type);
+    for (const { command, result } of readJson(name.replace(/bundle$/, 'json')))
+      assert.equal(cutTo(result, user.ok(...command, '--json')), result, `${name}: ${command.join(' ')}`);
+    user.file('moon');
+    user.assertSound();
+  }
+  const known = COLLECTIONS.flatMap(({ events }) => events.map(({ type }) => type));
+  assert.equal([...types].sort(), known.sort());
+});
+
+test('no released command, flag, field, code, variable or tool is gone, and none demands more', async () => {
+  const now = await interfaceOf(new Sandbox());
+  const [kept, demands] = [promisesOf(now), demandsOf(now)];
+  assert.ok(named(/^interface/).length > 0);
+  for (const then of named(/^interface/).map(readJson)) {
+    assert.equal(
+      [...promisesOf(then)].filter((promise) => !kept.has(promise)),
+      [],
+    );
+    for (const [name, old] of demandsOf(then))
+      assert.equal(
+        demands.get(name).filter((one) => !old.includes(one)),
+        [],
+        name,
+      );
+  }
+});
+
+test.run();
