@@ -32,7 +32,8 @@ export async function writeResultSchemas(): Promise<void> {
   }
   const lines = commands.map((command) => {
     const schema = schemas.get(command);
-    if (schema?.type !== 'object') throw new Error(`Export "${command.name}" by name, with a result of a known type`);
+    if (schema?.type !== 'object' || schema.additionalProperties)
+      throw new Error(`Export "${command.name}" by name, with a result of a known type`);
     return `${JSON.stringify(command.name)}: ${JSON.stringify(schema)}`;
   });
   replaceFile('schemas/results.json', `{\n${lines.join(',\n')}\n}\n`);

@@ -28,11 +28,11 @@ export interface Command<O extends Options = Options, Result extends object = ob
   run(context: Context, input: Input<O>): Promise<Result> | Result;
   printing?(input: Input<O>): Printing;
   /** The result for a person. Its strings have been made harmless for a terminal. */
-  render?(result: Result, style: Style): string;
+  render?(result: NoInfer<Result>, style: Style): string;
   /** A result that is a document is printed as it is, even into a pipe, unless JSON is asked for. */
-  document?(result: Result): string | undefined;
+  document?(result: NoInfer<Result>): string | undefined;
   /** For a command that ran, and found or met problems: what to say. The exit code is 1, or that of the error. */
-  failure?(result: Result): string | KatzError | undefined;
+  failure?(result: NoInfer<Result>): string | KatzError | undefined;
   /** The error code that goes with a message; by default `check_failed`. */
   failureCode?: 'check_failed' | 'partly_failed';
 }

@@ -14,13 +14,24 @@ import { flag, integer, oneOf } from '../core/options.ts';
 import { withServices } from '../core/services.ts';
 import { paperKnownAs } from '../intake/fetch-works.ts';
 import { asLines, jsonl, knownAs, renderPapers, showPapers, warnOfSilent, work } from './papers.ts';
+import type { Options } from '../core/options.ts';
+import type { Report } from '../../providers/discovery/ask.ts';
 
 const SOURCES = ['openalex', 'semantic_scholar'] as const;
+
+interface Walked {
+  papers: (Awaited<ReturnType<typeof showPapers>>[number] & { depth: number | undefined })[];
+  providers: Report[];
+  source_id?: string;
+  added?: number;
+  linked?: number;
+  format: string | undefined;
+}
 
 export const references = walker('discover refs', 'List the works that a paper cites', 'references');
 export const citedBy = walker('discover cited-by', 'List the works that cite a paper', 'citations');
 
-function walker(name: string, summary: string, direction: Direction): Command {
+function walker(name: string, summary: string, direction: Direction): Command<Options, Walked> {
   return command({
     name,
     summary,
