@@ -3,6 +3,7 @@ import { allCommands, commandsStartingWith, GROUPS } from '../commands/registry.
 import { KatzError } from '../errors/katz-error.ts';
 import { nearest } from '../text/nearest.ts';
 import { GLOBAL_OPTIONS } from '../commands/core/global-options.ts';
+import { answerTo, withOurNames } from './former-names.ts';
 
 export interface Found {
   /** Undefined when the words name only a family of commands, or nothing at all. */
@@ -18,9 +19,8 @@ export async function findCommand(argv: readonly string[]): Promise<Found> {
     word === '-h' || (word.startsWith('--') && Object.hasOwn(GLOBAL_OPTIONS, word.slice(2)));
   const start = argv.findIndex((word) => !isGlobal(word));
   const flags = start < 0 ? [...argv] : argv.slice(0, start);
-  const given = argv.slice(flags.length);
-  const wantsHelp = given[0] === 'help';
-  if (wantsHelp) given.shift();
+  const wantsHelp = argv[flags.length] === 'help';
+  const given = withOurNames(argv.slice(flags.length + (wantsHelp ? 1 : 0)));
   if (given[0] === '--version' || given[0] === '-v') given[0] = 'version';
   if (given[0] === undefined || isGlobal(given[0])) return { command: undefined, words: [], rest: [], wantsHelp };
 
@@ -45,14 +45,19 @@ async function unknown(words: readonly string[], typed: string, family: readonly
     words.length === 0
       ? GROUPS.flatMap((group) => group.words)
       : family.filter(({ name }) => name.startsWith(before)).flatMap(({ name }) => name.split(' ')[words.length] ?? []);
-  const close = nearest(typed, choices);
-  const meant = close ? before + close : (await allCommands()).find(({ name }) => name.endsWith(` ${typed}`))?.name;
   const kind = typed.startsWith('-') ? 'option' : 'command';
-  return new KatzError(
-    `unknown_${kind}`,
-    `Unknown ${kind} "${before}${typed}"${meant ? `. Did you mean "${meant}"?` : ''}`,
-    {
-      hint: meant ? `Run "git katz ${meant}"` : `"git katz ${before}-h" lists the commands`,
-    },
-  );
+  const refuse = (hint: string, question = ''): KatzError =>
+    new KatzError(`unknown_${kind}`, `Unknown ${kind} "${before}${typed}"${question}`, { hint });
+  const answer = answerTo(before + typed);
+  if (answer) return refuse(answer);
+  const close = nearest(typed, choices);
+  if (!close && words.length > 0)
+    return refuse(`After "${words.join(' ')}" comes one of: ${[...new Set(choices)].join(', ')}`);
+  // A verb without its noun, such as "register", is a likelier slip than a wrong letter.
+  const names = words.length > 0 ? [] : (await allCommands()).map(({ name }) => name);
+  const whole = names.filter((name) => name.endsWith(` ${typed}`));
+  const meant = whole.length === 0 && close ? [before + close] : whole;
+  if (meant.length === 0) return refuse('"git katz -h" lists the commands');
+  const either = (start: string): string => meant.map((name) => `"${start}${name}"`).join(' or ');
+  return refuse(`Run ${either('git katz ')}`, `. Did you mean ${either('')}?`);
 }

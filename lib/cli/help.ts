@@ -1,13 +1,34 @@
 import yargs, { type Argv } from 'yargs';
 import type { Command } from '../commands/core/command.ts';
 import { flagName, type Option } from '../commands/core/options.ts';
+import type { Style } from '../commands/core/style.ts';
 import { GROUPS } from '../commands/registry.ts';
 import { GLOBAL_OPTIONS } from '../commands/core/global-options.ts';
+import { fold } from './fold.ts';
 import type { Streams } from './streams.ts';
 import { pad } from './table.ts';
 import { styleFor } from './terminal.ts';
 
 const WIDEST = 100;
+/** In a narrower window, a summary goes under its command's name. */
+const NARROWEST_SUMMARY = 30;
+
+const FIRST_STEPS = [
+  ['Start, in a repository', 'init'],
+  ['Review a paper', 'paper register paper.md'],
+  ['Keep its literature', 'add refs.bib'],
+  ['Join a co-author', 'pull'],
+] as const;
+
+const PLACEHOLDERS: Record<Option['kind'], string> = {
+  flag: '',
+  text: ' <text>',
+  integer: ' <n>',
+  number: ' <n>',
+  json: ' <json>',
+  'input-file': ' <path>',
+  'output-file': ' <path>',
+};
 
 /** Help for a command; or else the list of those that start with some words, which may be none. */
 export async function helpFor(
@@ -15,46 +36,52 @@ export async function helpFor(
   words: readonly string[],
   streams: Streams,
 ): Promise<string> {
-  if (!command) return overview(words, streams);
   const width = Math.min(streams.stdout.columns() ?? WIDEST, WIDEST);
+  if (!command) return overview(words, width, styleFor(streams));
   const about = [`git katz ${usageOf(command)}`, `${command.summary}.${command.details ? ` ${command.details}` : ''}`];
   if (command.aliases) about.push(`Also: ${command.aliases.map((alias) => `git katz ${alias}`).join(', ')}`);
   const parser = yargs([])
     .locale('en')
     .help(false)
     .version(false)
+    .updateStrings({ 'Positionals:': 'Arguments:' })
     .wrap(width)
     .usage(about.join('\n\n').replaceAll('%', '%%'));
-  for (const [name, option] of Object.entries(command.options)) describe(parser, name, option, 'Options:');
+  for (const [name, option] of Object.entries(command.options)) {
+    const isAlsoNamed = option.positional && command.examples.some((one) => one.includes(`--${flagName(name)} `));
+    const description = option.description + (isAlsoNamed ? ` (or --${flagName(name)})` : '');
+    describe(parser, name, { ...option, description }, 'Options:');
+  }
   for (const [name, option] of Object.entries(GLOBAL_OPTIONS)) describe(parser, name, option, 'For every command:');
-  // Examples are added by hand, since yargs would wrap them and they could then not be pasted.
-  const examples = command.examples.map((example) => `  git katz ${command.name} ${example}`.trimEnd());
-  return `${await parser.getHelp()}\n\nExamples:\n${examples.join('\n')}\n`;
+  return `${await parser.getHelp()}\n\nExamples:\n${examplesOf(command).join('\n')}\n`;
+}
+
+/** They are never wrapped, so that they can be pasted. */
+function examplesOf({ name, examples }: Command): string[] {
+  return examples.map((example) => `  git katz ${name} ${example}`.trimEnd());
 }
 
 export function usageOf({ name, options }: Command): string {
-  const parts = Object.entries(options).flatMap(([key, { positional, required, many }]) => {
+  const parts = Object.entries(options).flatMap(([key, { positional, required, many, kind }]) => {
     const word = flagName(key) + (many ? '...' : '');
     if (positional) return required ? `<${word}>` : `[${word}]`;
-    return required ? `--${flagName(key)} <value>` : [];
+    return required ? `--${flagName(key)}${PLACEHOLDERS[kind]}` : [];
   });
   const hasMore = Object.values(options).some(({ positional, required }) => !positional && !required);
   return [name, ...parts, ...(hasMore ? ['[options]'] : [])].join(' ');
 }
 
 function describe(parser: Argv, name: string, option: Option, group: string): void {
-  const { description, choices, aliases, kind } = option;
-  const fallback = kind === 'flag' ? undefined : option.default;
-  parser.option(flagName(name), {
-    describe: description + (choices ? `: ${choices.join(', ')}` : ''),
-    alias: aliases,
-    group,
-    ...(fallback !== undefined && { default: fallback }),
-  });
+  const { description, choices, aliases, kind, positional } = option;
+  const fallback =
+    kind === 'flag' || option.default === undefined ? '' : ` (default: ${JSON.stringify(option.default)})`;
+  const said = description + (choices ? `: ${choices.join(', ')}` : '') + fallback;
+  if (positional) parser.positional(flagName(name), { describe: said });
+  else parser.option(flagName(name) + PLACEHOLDERS[kind], { describe: said, alias: aliases, group });
 }
 
-async function overview(words: readonly string[], streams: Streams): Promise<string> {
-  const { paint } = styleFor(streams);
+/** One family of commands is short enough to show an example of each. */
+async function overview(words: readonly string[], window: number, { paint }: Style): Promise<string> {
   const start = words.map((word) => `${word} `).join('');
   const groups = await Promise.all(
     GROUPS.map(async ({ title, load }) => ({
@@ -62,17 +89,31 @@ async function overview(words: readonly string[], streams: Streams): Promise<str
       commands: (await load()).commands.filter(({ name }) => name.startsWith(start)),
     })),
   );
-  const width = Math.max(...groups.flatMap(({ commands }) => commands.map(({ name }) => name.length)));
   const blocks = groups
     .filter(({ commands }) => commands.length > 0)
-    .map(({ title, commands }) =>
-      [
-        paint('bold', title),
-        ...commands.map(({ name, summary }) => `  ${paint('cyan', pad(name, width))}  ${summary}`),
-      ].join('\n'),
-    );
-  const purpose = words.length === 0 ? "\n\nKeeps the review of a paper in the paper's own git repository." : '';
-  const ending =
-    'A terminal gets text and a pipe gets JSON; --text and --json force either.\n"git katz <command> -h" explains a command.';
-  return `${[`git katz ${start}<command> [options]${purpose}`, ...blocks, ending].join('\n\n')}\n`;
+    .map(({ title, commands }) => {
+      const width = Math.max(...commands.map(({ name }) => name.length));
+      const isBeside = window - width - 4 >= NARROWEST_SUMMARY;
+      const indent = ' '.repeat(isBeside ? width + 4 : 4);
+      const entries = commands.map(({ name, summary }) => {
+        const folded = fold(indent + summary, window);
+        return isBeside
+          ? `  ${paint('cyan', pad(name, width))}  ${folded.trimStart()}`
+          : `  ${paint('cyan', name)}\n${folded}`;
+      });
+      return [paint('bold', title), ...entries].join('\n');
+    });
+  const ending = fold(
+    `A terminal gets text and a pipe gets JSON; --text and --json force either.\n"git katz ${start}<command> -h" explains a command, with examples.`,
+    window,
+  );
+  const usage = `git katz ${start}<command> [options]`;
+  if (words.length > 0) {
+    const examples = groups.flatMap(({ commands }) => commands.flatMap((command) => examplesOf(command).slice(0, 1)));
+    return `${[usage, ...blocks, [paint('bold', 'Examples'), ...examples].join('\n'), ending].join('\n\n')}\n`;
+  }
+  const purpose = fold("Keeps a paper's review and its literature in the paper's own git repository.", window);
+  // They come last, since that is what stays on the screen.
+  const steps = FIRST_STEPS.map(([task, line]) => fold(`  ${pad(task, 22)}  git katz ${line}`, window, { hang: 2 }));
+  return `${[usage, purpose, ...blocks, [paint('bold', 'First steps'), ...steps].join('\n'), ending].join('\n\n')}\n`;
 }

@@ -1,8 +1,10 @@
 import { actionOf, type Command } from '../commands/core/command.ts';
 import { EXIT, EXIT_CODES } from '../errors/codes.ts';
 import { KatzError, messageOf } from '../errors/katz-error.ts';
+import { nextStep } from '../errors/next-step.ts';
 import { harmless } from '../text/plain.ts';
 import type { Format } from '../commands/core/global-options.ts';
+import { fold } from './fold.ts';
 import { ProgressBar } from './progress.ts';
 import type { Channel, Streams } from './streams.ts';
 
@@ -11,6 +13,8 @@ export class Output {
   /** What the user asked for, if anything. */
   format: Format | undefined;
   isIndented: boolean | undefined;
+  /** The command whose help an error may point to. */
+  commandName: string | undefined;
   readonly progress: ProgressBar;
   readonly #streams: Streams;
   #earlier: Promise<unknown> = Promise.resolve();
@@ -23,7 +27,7 @@ export class Output {
   }
 
   warn(message: string): void {
-    this.#line(this.#streams.stderr, `warning: ${harmless(message)}`);
+    this.#line(this.#streams.stderr, this.#remark(`warning: ${message}`));
   }
 
   report(event: object, text?: string): void {
@@ -49,7 +53,12 @@ export class Output {
       await stdout.write(endLine(renderResult(command, result, this.#streams)));
     } else {
       const error = failure && {
-        error: { code: failure.code, message: failure.message, hint: failure.hint, ...failure.details },
+        error: {
+          code: failure.code,
+          message: failure.message,
+          hint: nextStep(failure, command.name),
+          ...failure.details,
+        },
       };
       await this.#json({ ok: !failure, action: actionOf(command), ...result, ...error });
     }
@@ -58,13 +67,10 @@ export class Output {
 
   async failure(action: string | null, thrown: unknown): Promise<number> {
     const { stderr, env } = this.#streams;
-    const { code, message, hint, details } =
-      thrown instanceof KatzError
-        ? thrown
-        : new KatzError('internal_error', messageOf(thrown), {
-            hint: 'Run it again with KATZ_DEBUG=1, and report the trace',
-          });
-    const text = harmless(`error: ${message}\n${hint ? `hint: ${hint}\n` : ''}`);
+    const error = thrown instanceof KatzError ? thrown : new KatzError('internal_error', messageOf(thrown));
+    const { code, message, details } = error;
+    const hint = nextStep(error, this.commandName);
+    const text = this.#remark(`error: ${message}\nhint: ${hint}\n`);
     this.progress.clear();
     await this.#earlier;
     if (env.KATZ_DEBUG === '1' && thrown instanceof Error) await stderr.write(`${thrown.stack}\n`);
@@ -79,6 +85,10 @@ export class Output {
     const isWatched = this.format !== 'json' && stderr.columns() !== undefined;
     if (!isReported || isWatched) await stderr.write(text);
     return EXIT_CODES[code];
+  }
+
+  #remark(text: string): string {
+    return fold(harmless(text), this.#streams.stderr.columns(), { hang: 2 });
   }
 
   #wantsText(): boolean {

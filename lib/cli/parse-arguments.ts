@@ -5,6 +5,7 @@ import { KatzError } from '../errors/katz-error.ts';
 import { nearest } from '../text/nearest.ts';
 import { oneLine } from '../text/plain.ts';
 import { GLOBAL_OPTIONS, type Format } from '../commands/core/global-options.ts';
+import { twinWith } from './former-names.ts';
 
 export interface Parsed {
   /** What was typed for each option, by its name in the declaration. */
@@ -53,6 +54,9 @@ export function parseArguments(command: Command, argv: readonly string[]): Parse
   if (unknown) throw unknownOption(command, unknown.replace(/=[^]*/, ''), flags);
   if (error) throw new KatzError('missing_argument', `--${error.message.replace(/.*: /, '')} needs a value`);
   if (found.json && found.text) throw new KatzError('invalid_argument', '--json cannot go with --text');
+  // Elsewhere --json may name a file to read. Here it is always the format of the output.
+  if (found.json && found._.length > 0 && command.name === 'zotero add')
+    throw new KatzError('invalid_argument', '--json takes no file', { hint: 'Give the items with --from <file>' });
   assignPositionals(command, [...found._, ...(found['--'] ?? [])].map(String), typed);
   return {
     typed,
@@ -84,6 +88,16 @@ function assignPositionals(command: Command, words: string[], typed: Map<string,
 }
 
 function unknownOption(command: Command, typed: string, flags: readonly string[]): KatzError {
+  const twin = twinWith(command.name, typed);
+  if (twin) {
+    return new KatzError(
+      'unknown_option',
+      `Unknown option ${typed} for "${command.name}", which works on the library`,
+      {
+        hint: `${typed} belongs to "git katz ${twin}"`,
+      },
+    );
+  }
   const meant = nearest(typed.replace(/^-+/, '--'), flags);
   const message = `Unknown option ${typed} for "${command.name}"${meant ? `. Did you mean ${meant}?` : ''}`;
   return new KatzError('unknown_option', message, {

@@ -21,8 +21,10 @@ export class ProgressBar {
     this.#next = now + REDRAW_MS;
     const columns = this.#channel.columns();
     if (columns === undefined) return;
-    const filled = Math.round((WIDTH * done) / Math.max(1, total));
-    const line = `${label} [${'#'.repeat(filled).padEnd(WIDTH, '.')}] ${done}/${total}`;
+    // The bar gives way to the label and the count.
+    const width = Math.max(0, Math.min(WIDTH, columns - 1 - `${label} [] ${total}/${total}`.length));
+    const filled = Math.round((width * done) / Math.max(1, total));
+    const line = `${label} [${'#'.repeat(filled).padEnd(width, '.')}] ${done}/${total}`;
     this.#isShown = true;
     this.#channel.write(`\r${line.slice(0, columns - 1)}\x1b[K`).catch(() => {});
   }

@@ -16,6 +16,7 @@ export async function run(argv: readonly string[], streams: Streams): Promise<nu
   try {
     const { command, words, rest, wantsHelp } = await findCommand(argv);
     action = command ? actionOf(command) : null;
+    output.commandName = command?.name;
     const parsed = command && !wantsHelp ? parseArguments(command, rest) : undefined;
     if (!command || !parsed || parsed.wantsHelp) {
       const { helpFor } = await import('./help.ts');

@@ -1,9 +1,9 @@
 import stringWidth from 'string-width';
-import type { Column, Style } from '../commands/core/style.ts';
+import type { Colour, Column, Style } from '../commands/core/style.ts';
+import { fitColumns, GAP } from './column-widths.ts';
 
-const GAP = '  ';
-/** A column that shrinks keeps at least this much, even if the table then overflows. */
-const NARROWEST = 16;
+/** So many of a column's cells must fit it. The few longest need not widen it for all. */
+const USUAL_SHARE = 0.9;
 
 export function widthOf(text: string): number {
   // Latin letters and common punctuation are one cell each, and measuring them properly is slow.
@@ -14,36 +14,48 @@ export function pad(text: string, width: number): string {
   return text + ' '.repeat(Math.max(0, width - widthOf(text)));
 }
 
+/** Prose is cut to fit the window. A name never is, since it may have to be typed. */
 export function layOutTable<Row>(
   rows: readonly Row[],
   columns: readonly Column<Row>[],
   window: number,
-  paint: Style['paint'],
+  { paint, fields }: Pick<Style, 'paint' | 'fields'>,
 ): string {
-  const laid = columns
+  const measured = columns
     .map((column) => {
       const cells = rows.map((row) => String(column.value(row) ?? '').replace(/\s+/g, ' '));
-      const widest = cells.reduce((width, cell) => Math.max(width, widthOf(cell)), 0);
-      return { column, cells, width: widest && Math.max(widest, widthOf(column.heading)) };
+      const widths = cells.map(widthOf).sort((a, b) => a - b);
+      const atLeastHeading = (width = 0): number => Math.max(width, widthOf(column.heading));
+      const usual = atLeastHeading(widths[Math.ceil(USUAL_SHARE * widths.length) - 1]);
+      return { ...column, cells, usual, width: widths.at(-1) ? atLeastHeading(widths.at(-1)) : 0 };
     })
     .filter(({ width }) => width > 0);
+  const laid = fitColumns(measured, window);
+  if (!laid)
+    return rows.map((_, at) => fields(measured.map(({ heading, cells }) => [heading, cells[at]]))).join('\n\n');
 
-  let excess = laid.reduce((sum, { width }) => sum + width + GAP.length, -GAP.length) - window;
-  for (const shrinking of laid.filter(({ column }) => column.shrinks).sort((a, b) => b.width - a.width)) {
-    const cut = Math.max(0, Math.min(excess, shrinking.width - NARROWEST));
-    shrinking.width -= cut;
-    excess -= cut;
-  }
-
-  const fit = (text: string, width: number, index: number): string =>
-    index === laid.length - 1 ? truncate(text, width) : pad(truncate(text, width), width);
-  const heading = laid.map(({ column, width }, index) => fit(column.heading, width, index)).join(GAP);
+  const line = (cellOf: (column: (typeof measured)[number]) => [text: string, colour?: Colour]): string => {
+    let [text, edge] = ['', 0];
+    for (const column of laid) {
+      const [whole, colour] = cellOf(column);
+      const cell = column.shrinks ? truncate(whole, column.width) : whole;
+      const room = column.width - widthOf(cell);
+      edge += column.width + GAP;
+      // After a name that is too long for its column, the row goes on in the next line.
+      text += paint(colour, cell) + (room < 0 ? `\n${' '.repeat(edge)}` : ' '.repeat(room + GAP));
+    }
+    return text.trimEnd();
+  };
   const lines = rows.map((row, at) =>
-    laid.map(({ column: { colour }, cells, width }, index) =>
-      paint(typeof colour === 'function' ? colour(row) : colour, fit(cells[at] ?? '', width, index)),
-    ),
+    line(({ cells, colour }) => [cells[at] ?? '', typeof colour === 'function' ? colour(row) : colour]),
   );
-  return [paint('bold', heading.trimEnd()), ...lines.map((cells) => cells.join(GAP).trimEnd())].join('\n');
+  return [
+    paint(
+      'bold',
+      line(({ heading }) => [heading]),
+    ),
+    ...lines,
+  ].join('\n');
 }
 
 function truncate(text: string, width: number): string {

@@ -3,6 +3,7 @@ import type { Command } from '../commands/core/command.ts';
 import type { Colour, Style } from '../commands/core/style.ts';
 import { isJsonObject } from '../text/parse-json.ts';
 import { harmless } from '../text/plain.ts';
+import { fold } from './fold.ts';
 import type { Streams } from './streams.ts';
 import { layOutTable, pad, widthOf } from './table.ts';
 
@@ -19,6 +20,7 @@ const CODES: Record<Colour, readonly [on: number, off: number]> = {
 
 /** Longer lines of prose are hard to read, however wide the window. */
 const WIDEST_PROSE = 100;
+const NARROWEST_PROSE = 20;
 
 export function styleFor({ stdout, env }: Streams): Style {
   const columns = stdout.columns();
@@ -26,16 +28,22 @@ export function styleFor({ stdout, env }: Streams): Style {
   const hasColour = !env.NO_COLOR && (isForced || (columns !== undefined && env.TERM !== 'dumb'));
   const paint: Style['paint'] = (colour, text) =>
     hasColour && colour && text !== '' ? `\x1b[${CODES[colour][0]}m${text}\x1b[${CODES[colour][1]}m` : text;
+  const fields: Style['fields'] = (pairs) => {
+    const given = pairs.filter(([, value]) => value !== null && value !== undefined && value !== '');
+    const width = Math.max(...given.map(([label]) => widthOf(label)));
+    const lines = given.map(([label, value]) => {
+      const folded = fold(String(value), columns && Math.max(NARROWEST_PROSE, columns - width - 2), { widthOf });
+      return `${paint('dim', pad(label, width))}  ${folded.replaceAll('\n', `\n${' '.repeat(width + 2)}`)}`;
+    });
+    return lines.join('\n');
+  };
   return {
     paint,
-    table: (rows, layout, empty) => (rows.length > 0 ? layOutTable(rows, layout, columns ?? Infinity, paint) : empty),
-    fields(pairs) {
-      const given = pairs.filter(([, value]) => value !== null && value !== undefined && value !== '');
-      const width = Math.max(...given.map(([label]) => widthOf(label)));
-      return given.map(([label, value]) => `${paint('dim', pad(label, width))}  ${value}`).join('\n');
-    },
+    fields,
+    table: (rows, layout, empty) =>
+      rows.length > 0 ? layOutTable(rows, layout, columns ?? Infinity, { paint, fields }) : empty,
     wrap(text, prefix = '') {
-      const room = Math.max(20, Math.min(columns ?? 0, WIDEST_PROSE) - widthOf(prefix));
+      const room = Math.max(NARROWEST_PROSE, Math.min(columns ?? 0, WIDEST_PROSE) - widthOf(prefix));
       const wrapLine = (line: string): string[] =>
         columns === undefined || widthOf(line) <= room ? [line] : wrapAnsi(line, room, { hard: true }).split('\n');
       return text
@@ -49,7 +57,8 @@ export function styleFor({ stdout, env }: Streams): Style {
 
 /** Every string is made harmless before a command's renderer sees it, so that none can forget to. */
 export function renderResult(command: Command, result: object, streams: Streams): string {
-  return command.render?.(disarm(result) as object, styleFor(streams)) ?? '';
+  const text = command.render?.(disarm(result) as object, styleFor(streams)) ?? '';
+  return fold(text, streams.stdout.columns(), { hang: 2, widthOf });
 }
 
 function disarm(value: unknown): unknown {

@@ -6,8 +6,10 @@ export interface Column<Row> {
   heading: string;
   value: (row: Row) => Cell;
   colour?: Colour | ((row: Row) => Colour | undefined);
-  /** It gives way when the window is too narrow. */
+  /** It is prose, and is cut when the window is too narrow. */
   shrinks?: boolean;
+  /** It is left out of a narrow window, the widest such column first. */
+  spare?: boolean;
 }
 
 /** How to lay out text for the terminal at hand. */

@@ -36,7 +36,10 @@ export const searchServices = command({
   async run(context, input) {
     const { minCitations, venue, author, limit } = input;
     const typed = input.query.join(' ').trim();
-    if (typed === '') throw new KatzError('invalid_argument', 'The query is empty');
+    if (typed === '')
+      throw new KatzError('invalid_argument', 'The query is empty', {
+        hint: 'For example: git katz discover search "tidal mixing"',
+      });
     const [yearFrom = input.yearMin, yearTo = input.yearMax] = yearsIn(input.year);
     if ((yearFrom ?? 0) > (yearTo ?? Infinity))
       throw new KatzError('invalid_argument', `The years ${yearFrom} to ${yearTo} run backwards`);
