@@ -34,7 +34,10 @@ const COUNTED = {
 
 /** Recognises a folder by what it holds, whatever its name. */
 export function findLegacyFolders(folder: string): Found[] {
-  if (!existsSync(folder)) throw new KatzError('file_not_found', `No folder exists at ${folder}`);
+  if (!existsSync(folder))
+    throw new KatzError('file_not_found', `No folder exists at ${folder}`, {
+      hint: 'Name a .katz or .dewey folder. For a bibliography file, use "git katz add"',
+    });
   const tools = ['katz', 'dewey'] as const;
   const inside = tools
     .map((tool) => ({ tool, path: join(folder, `.${tool}`) }))

@@ -29,7 +29,12 @@ export async function findHolder(library: Library, typed: string, { orRemoved = 
         typed,
         (await library.view.rows(sources)).flatMap((row) => (row.isRemoved ? [] : row.key)),
       );
-  const advice = close ? `Did you mean "${close}"?` : '"git katz list" shows the sources';
+  const isIdentifier = Boolean(parseDoi(typed) ?? parseArxiv(typed));
+  const advice = isIdentifier
+    ? `"git katz discover show ${typed}" looks it up online, and "git katz add ${typed}" adds it`
+    : close
+      ? `Did you mean "${close}"?`
+      : '"git katz list" shows the sources';
   throw new KatzError('source_not_found', `No source exists for ${typed}`, {
     hint: removed ? `It was removed. "git katz restore ${removed.id}" brings it back` : advice,
   });

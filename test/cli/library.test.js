@@ -162,6 +162,7 @@ test('a removed source takes its links and its place with it, and restore brings
     ok: true,
     action: 'source.remove',
     source_id: lin,
+    bibtex_key: 'lin2019',
     text: `Removed ${lin}`,
   });
   assert.equal(counted(), [2, 2, 1, 0]);

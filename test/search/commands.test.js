@@ -72,7 +72,7 @@ test('a hit in a PDF has its page', async () => {
 
 test("text output gives the place, and none of a document's escape codes", () => {
   const { stdout } = shelf.sandbox.katz('search', 'slept', '--text');
-  assert.match(stdout, /poe {2}A long report\n.*offset \d+:/);
+  assert.match(stdout, /poe {2}src_\w{12}\nA long report\n.*offset \d+:/);
   assert.not.match(stdout, '\x1b');
 });
 

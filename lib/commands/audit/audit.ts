@@ -82,7 +82,7 @@ export const audit = command({
   },
   render({ findings, counts, online, filed }, { paint, wrap }) {
     const each = findings.map(({ code, severity, message, location, locations }) => {
-      const others = locations.length > 1 && paint('dim', `and ${counted(locations.length - 1, 'other place')}`);
+      const others = locations.length > 1 && paint('dim', `(also at ${counted(locations.length - 1, 'other place')})`);
       const heading = [
         location && jumpTo(location),
         paint(severity === 'error' ? 'red' : 'yellow', severity),

@@ -11,6 +11,9 @@ import { integer, text } from '../core/options.ts';
 import { commit } from '../core/shared-options.ts';
 import { jumpTo } from '../issue/render-issues.ts';
 
+/** On a terminal; the JSON has them all. */
+const KEYS_NAMED = 5;
+
 export const auditSupport = command({
   name: 'audit support',
   summary: 'Show, for each citing sentence, the passages of the cited source that are most like it',
@@ -61,8 +64,8 @@ export const auditSupport = command({
         ...(passages.length === 0 && !abstract ? ['    No passage shares a word with it'] : []),
       ].join('\n'),
     );
-    const lacking = `The text of ${counted(without_text.length, 'cited work')} is not here: ${oneLine(without_text.join(', '), 300)}`;
-    const advice = `${wrap(lacking)}\n${paint('dim', '"git katz add <DOI> --pdf" or "git katz attach <source> <file>" supplies one')}`;
+    const lacking = `The text of ${counted(without_text.length, 'cited work')} is not here: ${oneLine(without_text.slice(0, KEYS_NAMED).join(', '))}${without_text.length > KEYS_NAMED ? ', and more' : ''}`;
+    const advice = `${lacking}\n${paint('dim', '"git katz add <DOI> --pdf" or "git katz attach <source> <file>" supplies one')}`;
     return [...each, ...(without_text.length > 0 ? [advice] : [])].join('\n\n') || 'No citations';
   },
 });

@@ -4,10 +4,10 @@ import { KatzError } from '../../errors/katz-error.ts';
 import { applyEdit, editBetween, editOf } from '../../library/edit-entry.ts';
 import { parsedEntry } from '../../library/present-source.ts';
 import { counted } from '../../text/plain.ts';
-import { command, sayText } from '../core/command.ts';
+import { command } from '../core/command.ts';
 import { inputFile, text } from '../core/options.ts';
 import { encoding } from '../core/shared-options.ts';
-import { changeSource, readSource, source } from '../core/source-options.ts';
+import { changeSource, readSource, sayByKey, source } from '../core/source-options.ts';
 import { readString } from '../core/user-files.ts';
 
 export const showBib = command({
@@ -44,10 +44,10 @@ export const setBib = command({
     }
     return changeSource(context, input.source, async (tx, found, library) => {
       await applyEdit(tx, library, found, editBetween(found.entry, only.entry));
-      return { source_id: found.id, text: `Updated BibTeX for ${found.id}` };
+      return { source_id: found.id, bibtex_key: found.key, text: `Updated BibTeX for ${found.id}` };
     });
   },
-  render: sayText,
+  render: sayByKey,
 });
 
 export const editBib = command({
@@ -72,8 +72,8 @@ export const editBib = command({
     );
     return changeSource(context, input.source, async (tx, found, library) => {
       await applyEdit(tx, library, found, edit);
-      return { source_id: found.id, text: `Edited BibTeX for ${found.id}` };
+      return { source_id: found.id, bibtex_key: found.key, text: `Edited BibTeX for ${found.id}` };
     });
   },
-  render: sayText,
+  render: sayByKey,
 });

@@ -2,9 +2,15 @@ import type { Transaction } from '../../ledger/transaction.ts';
 import { findHolder, findSource } from '../../library/find-source.ts';
 import { Library } from '../../library/library.ts';
 import { STATUSES } from '../../library/records/shapes.ts';
+import { currentEntry } from '../../library/records/current-entry.ts';
 import type { Source } from '../../library/source.ts';
 import type { Context } from './context.ts';
 import { flag, oneOf, text } from './options.ts';
+
+interface Named {
+  source_id: string;
+  bibtex_key: string;
+}
 
 export const source = text('Its id or a unique prefix, citation key, DOI, arXiv id or Zotero item key', {
   required: true,
@@ -46,10 +52,15 @@ export function appendToSource(
   { ledger }: Context,
   typed: string,
   append: (tx: Transaction, id: string) => Promise<unknown>,
-): Promise<string> {
+): Promise<Named> {
   return ledger.transact(async (tx) => {
-    const { id } = await findHolder(new Library(tx), typed);
+    const { id, state } = await findHolder(new Library(tx), typed);
     await append(tx, id);
-    return id;
+    return { source_id: id, bibtex_key: currentEntry(state)?.key ?? id };
   });
+}
+
+/** Scripts read the id in a result's `text`. A person knows the source by its key. */
+export function sayByKey({ text: said, source_id, bibtex_key }: Named & { text: string }): string {
+  return said.replace(source_id, () => bibtex_key);
 }

@@ -68,7 +68,9 @@ function expand({ cwd }: Context, typed: string): { names: string[]; skipped: nu
     all.flatMap(({ name, kind }) => (kind === wanted ? name : [])),
   );
   if (names.length === 0)
-    throw new KatzError('file_not_found', `The folder ${typed} has no bibliography and no document`);
+    throw new KatzError('file_not_found', `The folder ${typed} has no bibliography and no document`, {
+      hint: 'It should hold BibTeX, RIS or CSL-JSON files, or documents such as PDFs',
+    });
   return { names, skipped: all.length - names.length };
 }
 

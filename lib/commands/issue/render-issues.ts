@@ -32,7 +32,7 @@ export function renderIssueTable(issues: readonly IssueSummary[], { table }: Sty
         value: ({ carry }) => (carry?.status === 'same' ? null : carry?.status),
         colour: 'magenta',
       },
-      { heading: 'Spotter', value: ({ spotter }) => spotter, colour: 'dim' },
+      { heading: 'Spotter', spare: true, value: ({ spotter }) => spotter, colour: 'dim' },
       { heading: 'Title', value: ({ title }) => title, shrinks: true },
     ],
     'No issues',

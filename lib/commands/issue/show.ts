@@ -21,6 +21,7 @@ export const showIssue = command({
       throw new KatzError(
         id === undefined ? 'missing_argument' : 'invalid_argument',
         'Give either an issue id or --ids',
+        { hint: '"git katz issue list" shows the ids' },
       );
     }
     const find = issueFinder(await ledger.read(), input.commit, warn);

@@ -46,6 +46,6 @@ export const listChunks = command({
         ...SPAN_COLUMNS,
         { heading: 'Title', value: ({ title }) => title, shrinks: true },
       ],
-      'No chunks',
+      'No chunks. "git katz paper chunk add" names one',
     ),
 });

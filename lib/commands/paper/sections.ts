@@ -27,7 +27,7 @@ export const listSections = command({
       sections,
       [
         { heading: 'Id', value: ({ id }) => id, colour: 'cyan' },
-        ...SPAN_COLUMNS,
+        ...SPAN_COLUMNS.map((column) => ({ ...column, spare: column.heading === 'Bytes' })),
         { heading: 'Title', value: ({ level, title }) => '· '.repeat(Math.min(level - top, 6)) + title, shrinks: true },
       ],
       'The manuscript has no headings. "git katz paper add-sections" adds sections',
@@ -59,7 +59,10 @@ export const addSections = command({
   effect: 'writes',
   options: { sections: json('A JSON array of {id, title, byte_start, byte_end}', { required: true }), commit },
   async run(context, input) {
-    if (!Array.isArray(input.sections)) throw new KatzError('invalid_section', '--sections must be a JSON array');
+    if (!Array.isArray(input.sections))
+      throw new KatzError('invalid_section', '--sections must be a JSON array', {
+        hint: 'Each item has id, title, byte_start and byte_end',
+      });
     const items = input.sections.map((value: unknown, index) => ({ value, place: `Section ${index + 1}` }));
     const checked = await checkItems(sectionInput, items);
     return changeVersion(context, input.commit, async (tx, version) => {

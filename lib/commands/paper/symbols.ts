@@ -56,6 +56,6 @@ export const listSymbols = command({
         { heading: 'Line', value: ({ location }) => location?.line_start },
         { heading: 'Definition', value: ({ definition }) => definition, shrinks: true },
       ],
-      'No symbols',
+      'No symbols. "git katz paper symbol set" records one',
     ),
 });

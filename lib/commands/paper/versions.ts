@@ -43,7 +43,7 @@ export const listVersions = command({
       result.versions,
       [
         { heading: 'Commit', value: ({ commit }) => short(commit), colour: 'yellow' },
-        { heading: 'Registered', value: (row) => row.registered_at, colour: 'dim' },
+        { heading: 'Registered', spare: true, value: (row) => row.registered_at, colour: 'dim' },
         { heading: 'Issues', value: (row) => row.issues },
         { heading: 'Manuscript', value: (row) => row.name, shrinks: true },
         {

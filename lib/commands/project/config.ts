@@ -38,16 +38,13 @@ export const config = command({
       : change(context, setting, input.value, input.global));
     return { ...one, settings: [one] };
   },
-  render: ({ settings, text: ending }, { table }) =>
-    table(
-      settings,
-      [
-        { heading: 'Setting', value: (row) => row.name, colour: 'cyan' },
-        { heading: 'Value', value: (row) => row.value, colour: (row) => (row.is_default ? 'dim' : undefined) },
-        { heading: 'Meaning', value: (row) => row.description, shrinks: true },
-      ],
-      '',
-    ) + (ending ? `\n\n${ending}` : ''),
+  render: ({ settings, text: ending }, { paint, wrap }) =>
+    settings
+      .map(({ name: setting, value, is_default, description }) => {
+        const shown = paint(is_default ? 'dim' : 'bold', value ?? '');
+        return `${`${paint('cyan', setting)}  ${shown}`.trimEnd()}\n${wrap(description, '    ')}`;
+      })
+      .join('\n') + (ending ? `\n\n${ending}` : ''),
 });
 
 export const getConfig = command({

@@ -48,9 +48,10 @@ export const log = command({
       events,
       [
         { heading: 'When', value: ({ at }) => at.slice(0, -1).replace('T', ' '), colour: 'dim' },
-        { heading: 'Who', value: ({ author }) => author.name },
+        { heading: 'Who', spare: true, value: ({ author }) => author.name },
         {
           heading: 'Record',
+          spare: true,
           value: ({ entity }) => entity.replace(/^([0-9a-f]{8})[0-9a-f]{24,}$/, '$1'),
           colour: 'yellow',
         },

@@ -133,7 +133,10 @@ class Wizard {
   async #prompt(question: string, isSecret = false): Promise<string> {
     const answer = await this.#context.ask?.(this.#remark + question, { isSecret });
     this.#remark = '';
-    if (answer === null) throw new KatzError('confirmation_required', 'The wizard was stopped, and nothing was stored');
+    if (answer === null)
+      throw new KatzError('confirmation_required', 'The wizard was stopped, and nothing was stored', {
+        hint: 'Run it again, or change one setting with "git katz config set <name> <value>"',
+      });
     if (answer !== undefined) return answer.trim();
     throw new KatzError('confirmation_required', '--wizard needs a terminal to ask its questions on', {
       hint: '"git katz config set <name> <value>" changes a setting, and "git katz config" lists them',

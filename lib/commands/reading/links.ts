@@ -1,7 +1,7 @@
 import { findSource } from '../../library/find-source.ts';
 import { addLink, linksOf, removeLink } from '../../library/links.ts';
 import { LINK_TYPES } from '../../library/records/shapes.ts';
-import { command, sayText } from '../core/command.ts';
+import { command } from '../core/command.ts';
 import { oneOf, text } from '../core/options.ts';
 import { changeSource, readSource, source } from '../core/source-options.ts';
 
@@ -25,9 +25,10 @@ export const addSourceLink = command({
       const to = await findSource(library, input.to);
       const duplicate = !(await addLink(tx, from, to, type, note));
       const said = `${duplicate ? 'Already linked' : 'Linked'} ${from.id} -> ${to.id}`;
-      return { from: from.id, to: to.id, type, duplicate, text: said };
+      return { from: from.id, to: to.id, from_key: from.key, to_key: to.key, type, duplicate, text: said };
     }),
-  render: sayText,
+  render: ({ from_key, type, to_key, duplicate }) =>
+    `${duplicate ? 'Already linked' : 'Linked'}: ${from_key} ${type} ${to_key}`,
 });
 
 export const listLinks = command({
@@ -49,7 +50,7 @@ export const listLinks = command({
         { heading: 'Type', value: ({ type }) => type },
         { heading: 'Note', value: ({ note }) => note, shrinks: true },
       ],
-      'No links',
+      'No links. "git katz link add" makes one',
     ),
 });
 
@@ -64,7 +65,14 @@ export const removeSourceLink = command({
     changeSource(context, input.from, async (tx, from, library) => {
       const to = await findSource(library, input.to);
       await removeLink(tx, from, to, type);
-      return { from: from.id, to: to.id, type, text: `Removed link ${from.id} -> ${to.id}` };
+      return {
+        from: from.id,
+        to: to.id,
+        from_key: from.key,
+        to_key: to.key,
+        type,
+        text: `Removed link ${from.id} -> ${to.id}`,
+      };
     }),
-  render: sayText,
+  render: ({ from_key, type, to_key }) => `Unlinked: ${from_key} ${type} ${to_key}`,
 });

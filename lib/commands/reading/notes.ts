@@ -1,10 +1,10 @@
 import { textOf } from '../../library/records/prose.ts';
 import { notesAppended, notesSet } from '../../library/records/reading-events.ts';
 import { sources } from '../../library/records/sources.ts';
-import { command, sayText } from '../core/command.ts';
+import { command } from '../core/command.ts';
 import { inputFile, text } from '../core/options.ts';
 import { encoding } from '../core/shared-options.ts';
-import { appendToSource, changeSource, readSource, source } from '../core/source-options.ts';
+import { appendToSource, changeSource, readSource, sayByKey, source } from '../core/source-options.ts';
 import { readString } from '../core/user-files.ts';
 
 export const showNotes = command({
@@ -33,10 +33,10 @@ export const setNotes = command({
         if (id === found.id || textOf(state.notes) !== '')
           await tx.append(sources, id, notesSet, { text: id === found.id ? content : '' });
       }
-      return { source_id: found.id, text: `Replaced notes for ${found.id}` };
+      return { source_id: found.id, bibtex_key: found.key, text: `Replaced notes for ${found.id}` };
     });
   },
-  render: sayText,
+  render: sayByKey,
 });
 
 export const editNotes = command({
@@ -46,10 +46,10 @@ export const editNotes = command({
   effect: 'writes',
   options: { source, append: text('The text to add', { required: true }) },
   async run(context, input) {
-    const id = await appendToSource(context, input.source, (tx, found) =>
+    const named = await appendToSource(context, input.source, (tx, found) =>
       tx.append(sources, found, notesAppended, { text: input.append }),
     );
-    return { source_id: id, text: `Appended notes for ${id}` };
+    return { ...named, text: `Appended notes for ${named.source_id}` };
   },
-  render: sayText,
+  render: sayByKey,
 });

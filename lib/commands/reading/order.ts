@@ -4,9 +4,10 @@ import { Library } from '../../library/library.ts';
 import { placeInOrder, readingOrder, takeFromOrder } from '../../library/reading-order.ts';
 import { sources } from '../../library/records/sources.ts';
 import { order, orderSet } from '../../library/topics/order.ts';
-import { command, sayText } from '../core/command.ts';
+import { counted } from '../../text/plain.ts';
+import { command } from '../core/command.ts';
 import { text } from '../core/options.ts';
-import { changeSource, source } from '../core/source-options.ts';
+import { changeSource, sayByKey, source } from '../core/source-options.ts';
 
 export const showOrder = command({
   name: 'order show',
@@ -28,11 +29,11 @@ export const showOrder = command({
     table(
       result.sources,
       [
-        { heading: 'Id', value: (row) => row.source_id, colour: 'yellow' },
+        { heading: 'Id', spare: true, value: (row) => row.source_id, colour: 'yellow' },
         { heading: 'Key', value: (row) => row.bibtex_key, colour: 'cyan' },
         { heading: 'Title', value: (row) => row.title, shrinks: true },
       ],
-      'No reading order is set',
+      'No reading order is set. "git katz order set" sets one',
     ),
 });
 
@@ -54,7 +55,7 @@ export const setOrder = command({
       await tx.append(order, 'order', orderSet, { ids: [...ids] });
       return { order: [...ids], text: `Set order for ${ids.size} source(s)` };
     }),
-  render: sayText,
+  render: ({ order: ids }) => `The reading order now has ${counted(ids.length, 'source')}`,
 });
 
 export const addToOrder = command({
@@ -68,7 +69,7 @@ export const addToOrder = command({
     if (next === undefined || (before !== undefined && after !== undefined)) {
       throw new KatzError('invalid_argument', 'Give exactly one of --before and --after');
     }
-    return changeSource(context, input.source, async (tx, { id }, library) => {
+    return changeSource(context, input.source, async (tx, { id, key }, library) => {
       await placeInOrder(
         tx,
         library,
@@ -76,10 +77,15 @@ export const addToOrder = command({
         before === undefined ? 'after' : 'before',
         (await findHolder(library, next)).id,
       );
-      return { order: await readingOrder(library), text: `Placed ${id} in review order` };
+      return {
+        source_id: id,
+        bibtex_key: key,
+        order: await readingOrder(library),
+        text: `Placed ${id} in review order`,
+      };
     });
   },
-  render: sayText,
+  render: sayByKey,
 });
 
 export const removeFromOrder = command({
@@ -89,11 +95,11 @@ export const removeFromOrder = command({
   effect: 'removes',
   options: { source },
   run: (context, input) =>
-    changeSource(context, input.source, async (tx, { id }, library) => {
+    changeSource(context, input.source, async (tx, { id, key }, library) => {
       await takeFromOrder(tx, library, id);
       const removed = tx.changes.size > 0;
       const said = removed ? `Removed ${id} from review order` : `${id} was not in the review order`;
-      return { order: await readingOrder(library), removed, text: said };
+      return { source_id: id, bibtex_key: key, order: await readingOrder(library), removed, text: said };
     }),
-  render: sayText,
+  render: sayByKey,
 });

@@ -2,9 +2,9 @@ import { readingState } from '../../library/present-source.ts';
 import { prioritySet, statusSet } from '../../library/records/reading-events.ts';
 import { STATUSES } from '../../library/records/shapes.ts';
 import { sources } from '../../library/records/sources.ts';
-import { command, sayText } from '../core/command.ts';
+import { command } from '../core/command.ts';
 import { integer, oneOf, text } from '../core/options.ts';
-import { appendToSource, readSource, source } from '../core/source-options.ts';
+import { appendToSource, readSource, sayByKey, source } from '../core/source-options.ts';
 
 export const setState = command({
   name: 'state set',
@@ -17,12 +17,12 @@ export const setState = command({
     reason: text('Why, as a systematic review needs for each exclusion'),
   },
   async run(context, { status, reason = null, ...input }) {
-    const id = await appendToSource(context, input.source, (tx, found) =>
+    const named = await appendToSource(context, input.source, (tx, found) =>
       tx.append(sources, found, statusSet, { status, reason }),
     );
-    return { source_id: id, status, reason, text: `Set ${id} to ${status}` };
+    return { ...named, status, reason, text: `Set ${named.source_id} to ${status}` };
   },
-  render: sayText,
+  render: sayByKey,
 });
 
 export const showState = command({
@@ -54,12 +54,12 @@ export const setPriority = command({
   effect: 'writes',
   options: { source, priority: integer('The priority', { required: true, positional: true }) },
   async run(context, { priority, ...input }) {
-    const id = await appendToSource(context, input.source, (tx, found) =>
+    const named = await appendToSource(context, input.source, (tx, found) =>
       tx.append(sources, found, prioritySet, { priority }),
     );
-    return { source_id: id, priority, text: `Set priority for ${id} to ${priority}` };
+    return { ...named, priority, text: `Set priority for ${named.source_id} to ${priority}` };
   },
-  render: sayText,
+  render: sayByKey,
 });
 
 export const markRead = command({
@@ -70,8 +70,10 @@ export const markRead = command({
   options: { source },
   async run(context, input) {
     const change = { status: 'read', reason: null, read: true } as const;
-    const id = await appendToSource(context, input.source, (tx, found) => tx.append(sources, found, statusSet, change));
-    return { source_id: id, text: `Marked ${id} as read` };
+    const named = await appendToSource(context, input.source, (tx, found) =>
+      tx.append(sources, found, statusSet, change),
+    );
+    return { ...named, text: `Marked ${named.source_id} as read` };
   },
-  render: sayText,
+  render: sayByKey,
 });

@@ -5,9 +5,9 @@ import { tagged } from '../../library/records/reading-events.ts';
 import { sources } from '../../library/records/sources.ts';
 import { tagsOf } from '../../library/records/tags.ts';
 import { compareStrings } from '../../text/compare-strings.ts';
-import { command, sayText } from '../core/command.ts';
+import { command } from '../core/command.ts';
 import { text } from '../core/options.ts';
-import { changeSource, readSource, source } from '../core/source-options.ts';
+import { changeSource, readSource, sayByKey, source } from '../core/source-options.ts';
 
 const options = { source, tags: text('The tags', { required: true, positional: true, many: true }) };
 
@@ -25,9 +25,9 @@ export const addTags = command({
         (tag) => !found.tags.includes(tag) || registerAt(found.state.tags ?? {}, tag).length > 1,
       );
       if (add.length > 0) await tx.append(sources, found.id, tagged, { add, remove: [] });
-      return outcome(found.id, [...found.tags, ...add]);
+      return outcome(found, [...found.tags, ...add]);
     }),
-  render: sayText,
+  render: sayByKey,
 });
 
 export const removeTags = command({
@@ -46,11 +46,11 @@ export const removeTags = command({
         if (remove.length > 0) await tx.append(sources, id, tagged, { add: [], remove });
       }
       return outcome(
-        found.id,
+        found,
         found.tags.filter((tag) => !given.includes(tag)),
       );
     }),
-  render: sayText,
+  render: sayByKey,
 });
 
 export const listTags = command({
@@ -74,11 +74,19 @@ export const listTags = command({
         { heading: 'Tag', value: ({ tag }) => tag, shrinks: true },
         { heading: 'Sources', value: ({ count }) => count },
       ],
-      'No tags',
+      'No tags. "git katz tag add" gives a source some',
     ),
 });
 
-function outcome(id: string, all: readonly string[]): { source_id: string; tags: string[]; text: string } {
+function outcome(
+  { id, key }: { id: string; key: string },
+  all: readonly string[],
+): { source_id: string; bibtex_key: string; tags: string[]; text: string } {
   const tags = [...new Set(all)].sort(compareStrings);
-  return { source_id: id, tags, text: tags.length > 0 ? `${id} has the tags ${tags.join(', ')}` : `${id} has no tags` };
+  return {
+    source_id: id,
+    bibtex_key: key,
+    tags,
+    text: tags.length > 0 ? `${id} has the tags ${tags.join(', ')}` : `${id} has no tags`,
+  };
 }

@@ -79,5 +79,7 @@ async function refuseSourceFile(
   const file = resolve(cwd, output);
   const path = existsSync(file) ? await pathInWorkTree(repository, file) : undefined;
   if (!registration.files.some((source) => source.path === path)) return;
-  throw new KatzError('invalid_argument', `${output} is the manuscript, and the report would overwrite it`);
+  throw new KatzError('invalid_argument', `${output} is the manuscript, and the report would overwrite it`, {
+    hint: 'Name another file with --output',
+  });
 }

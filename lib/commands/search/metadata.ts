@@ -62,8 +62,8 @@ export const metadata = command({
     table(
       results,
       [
-        { heading: 'Key', value: (row) => row.bibtex_key, colour: 'cyan', shrinks: true },
-        { heading: 'Authors', value: (row) => row.authors.join(', '), shrinks: true },
+        { heading: 'Key', value: (row) => row.bibtex_key, colour: 'cyan' },
+        { heading: 'Authors', spare: true, value: (row) => row.authors.join(', '), shrinks: true },
         { heading: 'Year', value: (row) => row.year },
         { heading: 'Title', value: (row) => row.title, shrinks: true },
       ],

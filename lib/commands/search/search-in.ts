@@ -54,7 +54,9 @@ export const searchIn = command({
   render: ({ results, total }, style) =>
     [
       ...results.map((result) =>
-        [style.paint('cyan', result.section_path.at(-1) ?? ''), renderMatch(result, style)].filter(Boolean).join('\n'),
+        [style.paint('cyan', style.wrap(result.section_path.at(-1) ?? '')), renderMatch(result, style)]
+          .filter(Boolean)
+          .join('\n'),
       ),
       total > 0 ? style.paint('dim', `${results.length} of ${counted(total, 'passage')}`) : 'Nothing matches',
     ].join('\n\n'),

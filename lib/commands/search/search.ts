@@ -10,14 +10,13 @@ import { FIELDS, type Field } from '../../search/postings/layout.ts';
 import { parseQuery } from '../../search/query/parse-query.ts';
 import { proseQuery } from '../../search/query/prose-query.ts';
 import type { Query } from '../../search/query/query.ts';
-import { counted, oneLine } from '../../text/plain.ts';
 import { command } from '../core/command.ts';
 import type { Context } from '../core/context.ts';
 import { filterSources } from '../core/filter-sources.ts';
 import { flag, integer, number, oneOf, text, type Input } from '../core/options.ts';
 import { sourceFilter } from '../core/source-options.ts';
 import { vectorSourceOf } from '../core/vector-source.ts';
-import { renderMatch } from './render-matches.ts';
+import { renderResults } from './render-matches.ts';
 
 const SCOPES = {
   title: ['title'],
@@ -112,24 +111,7 @@ export const search = command({
     });
     return { query: echo, ...found };
   },
-  render({ results, total }, style) {
-    const { paint } = style;
-    const entries = results.map(({ source_id, bibtex_key, title, matches }) => {
-      const heading = `${paint('yellow', source_id)}  ${paint('cyan', oneLine(bibtex_key))}  ${paint('bold', oneLine(title))}`;
-      return [
-        heading,
-        ...matches
-          .filter(({ field }) => field !== 'title')
-          .slice(0, 2)
-          .map((match) => renderMatch(match, style)),
-      ].join('\n');
-    });
-    const count =
-      total > results.length ? `${results.length} of ${total} sources; --limit shows more` : counted(total, 'source');
-    return [...entries, total > 0 ? paint('dim', count) : 'Nothing matches'].join(
-      results.some(({ matches }) => matches.length > 0) ? '\n\n' : '\n',
-    );
-  },
+  render: renderResults,
 });
 
 /** The sources that pass the filters. Undefined if there are none to pass, which spares listing them all. */

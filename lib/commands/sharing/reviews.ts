@@ -65,7 +65,7 @@ export const listProposals = command({
         { heading: 'State', value: ({ state }) => state },
         { heading: 'Issues', value: ({ issues }) => issues },
         { heading: 'Sources', value: ({ sources }) => sources },
-        { heading: 'Updated', value: (row) => row.updated_at, colour: 'dim' },
+        { heading: 'Updated', spare: true, value: (row) => row.updated_at, colour: 'dim' },
         { heading: 'By', value: ({ authors }) => authors.join(', '), shrinks: true },
       ],
       'No review awaits you; "git katz pull" fetches new ones',

@@ -42,21 +42,22 @@ export const listSources = command({
     table(
       sources,
       [
-        { heading: 'Id', value: (row) => row.source_id ?? '(not imported)', colour: 'yellow' },
-        { heading: 'Key', value: (row) => row.bibtex_key, colour: 'cyan', shrinks: true },
+        { heading: 'Id', spare: true, value: (row) => row.source_id ?? '(not imported)', colour: 'yellow' },
+        { heading: 'Key', value: (row) => row.bibtex_key, colour: 'cyan' },
         { heading: 'Status', value: (row) => row.status },
         { heading: 'Title', value: (row) => row.title, shrinks: true },
-        { heading: 'Year', value: (row) => row.year },
-        { heading: 'Tags', value: (row) => row.tags.join(', ') || null, shrinks: true },
+        { heading: 'Year', spare: true, value: (row) => row.year },
+        { heading: 'Tags', spare: true, value: (row) => row.tags.join(', ') || null, shrinks: true },
         { heading: 'Zotero', value: (row) => row.deleted_in_zotero && 'deleted', colour: 'red' },
         { heading: 'Reason', value: (row) => row.reason, shrinks: true },
         {
           heading: 'Text',
+          spare: true,
           value: (row) => (row.has_pdf || row.markdown_status !== 'missing' ? row.markdown_status : null),
           colour: 'dim',
         },
       ],
-      'No sources',
+      'No sources. "git katz add" takes bibliography files, PDFs and DOIs',
     ) + (total > sources.length ? `\n${paint('dim', `and ${total - sources.length} more`)}` : ''),
 });
 

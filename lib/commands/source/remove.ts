@@ -1,6 +1,7 @@
 import { KatzError } from '../../errors/katz-error.ts';
 import { findHolder } from '../../library/find-source.ts';
 import { Library } from '../../library/library.ts';
+import { currentEntry } from '../../library/records/current-entry.ts';
 import { removed } from '../../library/records/entry-events.ts';
 import { sources } from '../../library/records/sources.ts';
 import { restoreSource } from '../../library/restore-source.ts';
@@ -27,9 +28,10 @@ export const removeSource = command({
         });
       }
       await tx.append(sources, holder.id, removed, {});
-      return { source_id: holder.id, text: `Removed ${holder.id}` };
+      const bibtex_key = currentEntry(holder.state)?.key ?? holder.id;
+      return { source_id: holder.id, bibtex_key, text: `Removed ${holder.id}` };
     }),
-  render: sayText,
+  render: ({ source_id, bibtex_key }) => `Removed ${bibtex_key}; "git katz restore ${source_id}" brings it back`,
 });
 
 export const restore = command({

@@ -16,7 +16,7 @@ export function renderSpotters(spotters: readonly SpotterSummary[], { table }: S
     spotters,
     [
       { heading: 'Name', value: ({ name }) => name, colour: 'cyan' },
-      { heading: 'Scope', value: ({ scope }) => scope },
+      { heading: 'Scope', spare: true, value: ({ scope }) => scope },
       { heading: 'Looks for', value: ({ description }) => description.split('\n\n')[0], shrinks: true },
     ],
     empty,

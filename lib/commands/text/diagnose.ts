@@ -23,17 +23,19 @@ export const diagnose = command({
     table(
       results,
       [
-        { heading: 'Key', value: (row) => row.bibtex_key, colour: 'cyan', shrinks: true },
+        { heading: 'Key', value: (row) => row.bibtex_key, colour: 'cyan' },
         {
           heading: 'Status',
           value: (row) => row.status,
           colour: ({ status }) => (status === 'ok' ? 'green' : 'yellow'),
         },
-        { heading: 'Blocks', value: (row) => row.blocks },
-        { heading: 'Average', value: (row) => row.avg_chars },
-        { heading: 'Median', value: (row) => row.median_chars },
+        { heading: 'Blocks', spare: true, value: (row) => row.blocks },
+        { heading: 'Average', spare: true, value: (row) => row.avg_chars },
+        { heading: 'Median', spare: true, value: (row) => row.median_chars },
         { heading: 'Why', value: (row) => row.reason, shrinks: true },
       ],
-      `Nothing is wrong with the text of ${counted(examined, 'attachment')}`,
+      examined === 0
+        ? 'No attachment has text here yet'
+        : `Nothing is wrong with the text of ${counted(examined, 'attachment')}`,
     ),
 });

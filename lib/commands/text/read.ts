@@ -89,7 +89,9 @@ export const expand = command({
     const { names, document } = await open(context, key);
     const { length } = document;
     if (offset > length)
-      throw new KatzError('invalid_range', `The offset ${offset} is out of bounds: the text has ${length} characters`);
+      throw new KatzError('invalid_range', `The offset ${offset} is out of bounds: the text has ${length} characters`, {
+        hint: 'Take a char_offset from "git katz search" or "git katz blocks"',
+      });
     const [from, to] = [Math.max(0, offset - radius), Math.min(length, offset + radius)];
     const [start, end] = [document.toIndex(from), document.toIndex(to)];
     const block = document.blockAt(document.toIndex(offset));

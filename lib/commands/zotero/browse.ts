@@ -40,7 +40,7 @@ export const recent = command({
           value: (row) => row[`date_${sort}`]?.slice(0, 10),
           colour: 'dim',
         },
-        { heading: 'Authors', value: (row) => row.authors.join(', '), shrinks: true },
+        { heading: 'Authors', spare: true, value: (row) => row.authors.join(', '), shrinks: true },
         { heading: 'Year', value: (row) => row.year },
         { heading: 'Title', value: (row) => row.title, shrinks: true },
       ],
