@@ -33,7 +33,7 @@ export const listCitations = command({
       citations,
       [
         { heading: 'Place', value: ({ location }) => jumpTo(location) },
-        { heading: 'Key', value: ({ key }) => key, colour: ({ missing }) => (missing ? 'red' : 'cyan'), shrinks: true },
+        { heading: 'Key', value: ({ key }) => key, colour: ({ missing }) => (missing ? 'red' : 'cyan') },
         { heading: 'Title', value: ({ title, missing }) => (missing ? '(no such entry)' : title), shrinks: true },
       ],
       'No citations',

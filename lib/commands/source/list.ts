@@ -57,7 +57,7 @@ export const listSources = command({
           colour: 'dim',
         },
       ],
-      'No sources. "git katz add" takes bibliography files, PDFs and DOIs',
+      'No sources to list. "git katz add" brings in more',
     ) + (total > sources.length ? `\n${paint('dim', `and ${total - sources.length} more`)}` : ''),
 });
 

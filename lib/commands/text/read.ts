@@ -52,7 +52,7 @@ export const blocks = command({
     [
       ...shown.map(({ block_index, type, text, ...pages }) => {
         const label = [`#${block_index}`, type.replace('_', ' '), describePages(pages)].filter(Boolean).join('  ');
-        return `${paint('dim', label)}\n${type === 'heading' ? paint('bold', text) : type === 'table' ? text : wrap(text)}`;
+        return `${paint('dim', label)}\n${type === 'heading' ? paint('bold', wrap(text)) : type === 'table' ? text : wrap(text)}`;
       }),
       paint('dim', `${total_blocks} blocks in all${next_block === null ? '' : `; next: --offset-block ${next_block}`}`),
     ].join('\n\n'),
@@ -72,7 +72,7 @@ export const fulltext = command({
     const { content, dropped } = clean ? cleanMarkdown(document) : { content: document.markdown, dropped: 0 };
     return { ...names, format: 'markdown', total_blocks: document.blocks.length, dropped_blocks: dropped, content };
   },
-  render: ({ content }) => content,
+  render: ({ content }, { wrap }) => wrap(content),
 });
 
 export const expand = command({
