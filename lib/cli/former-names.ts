@@ -11,6 +11,7 @@ const RENAMED: Readonly<Record<string, string>> = {
   'library rm': 'rm',
   recent: 'zotero recent',
   s2: 'zotero s2',
+  'download schema': 'schema download',
   'download --version': 'version',
 };
 

@@ -52,7 +52,11 @@ export async function serve(
         await (offered.isKept ? recent.through(await session.context(), name, given, call) : call()),
       );
     } catch (error) {
-      return { ok: false, action: offered ? actionOf(offered.command) : name, error: describeError(error) };
+      return {
+        ok: false,
+        action: offered ? actionOf(offered.command) : name,
+        error: describeError(error, offered?.command),
+      };
     }
   };
 

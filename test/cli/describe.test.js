@@ -10,6 +10,10 @@ test('the schema describes one command or all, and names every variable of ours 
   const [update] = user.ok('schema', 'issue', 'update').commands;
   assert.equal(update.options.find(({ flag }) => flag === '--state').choices.slice(0, 2), ['draft', 'open']);
   assert.ok(update.result.required.includes('location'));
+  assert.equal(
+    user.ok('download', 'schema').commands.map(({ name }) => name),
+    ['download'],
+  );
   user.fails(2, 'unknown_command', 'schema', 'isue');
   const source = readdirSync(join(ROOT, 'lib'), { recursive: true })
     .filter((name) => name.endsWith('.ts'))

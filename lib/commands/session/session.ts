@@ -1,5 +1,6 @@
 // Runs many commands in one process, for the front ends that are not a command line.
 import { KatzError, messageOf } from '../../errors/katz-error.ts';
+import { nextStep } from '../../errors/next-step.ts';
 import { actionOf, type Command } from '../core/command.ts';
 import { createContext, type Context, type Surroundings } from '../core/context.ts';
 import type { Input, Options } from '../core/options.ts';
@@ -59,7 +60,7 @@ export class Session {
         action: actionOf(command),
         ...result,
         ...(notices.size > 0 && { notices: [...notices] }),
-        ...(failure && { error: describeError(failure) }),
+        ...(failure && { error: describeError(failure, command) }),
       };
     } catch (error) {
       // There may be a repository next time.
@@ -92,10 +93,10 @@ export class Session {
   }
 }
 
-export function describeError(thrown: unknown): NonNullable<Envelope['error']> {
+export function describeError(thrown: unknown, command?: Command): NonNullable<Envelope['error']> {
   const { code, message, hint, details } =
     thrown instanceof KatzError ? thrown : new KatzError('internal_error', messageOf(thrown));
-  return { code, message, hint, ...details };
+  return { code, message, hint: nextStep({ code, hint }, command?.name), ...details };
 }
 
 async function* feed(content: string | Buffer | undefined): AsyncGenerator<Buffer> {

@@ -63,8 +63,8 @@ export const listTasks = command({
       tasks,
       [
         { heading: 'Spotter', value: ({ spotter }) => spotter, colour: 'cyan' },
-        { heading: 'Section', value: ({ section }) => section ?? '(the whole paper)', shrinks: true },
-        { heading: 'Lines', value: ({ line_start, line_end }) => `${line_start}-${line_end}` },
+        { heading: 'Section', value: ({ section }) => section ?? '(the whole paper)' },
+        { heading: 'Lines', value: ({ line_start, line_end }) => `${line_start}-${line_end}`, spare: true },
         { heading: 'Issues', value: ({ issues }) => issues.length || null },
       ],
       'No tasks',
