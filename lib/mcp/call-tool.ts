@@ -5,6 +5,7 @@ import type { Confine } from '../commands/core/context.ts';
 import { inputFromJson } from '../commands/session/input-from-json.ts';
 import type { Call, Envelope, Session } from '../commands/session/session.ts';
 import { KatzError } from '../errors/katz-error.ts';
+import { sparingManuscript } from './spare-manuscript.ts';
 import type { Offered } from './tools.ts';
 
 export interface Server {
@@ -15,8 +16,8 @@ export interface Server {
 }
 
 export async function callTool(
-  { session, commands, cwd, confine }: Server,
-  { command, fixed, inline, remedy }: Offered,
+  { session, commands, cwd, confine: toFolders }: Server,
+  { command, fixed, inline, remedy, tool }: Offered,
   given: Record<string, unknown>,
   progress: Call['progress'],
 ): Promise<Envelope> {
@@ -25,6 +26,9 @@ export async function callTool(
   if (hasContent && named[inline.option] !== undefined)
     throw new KatzError('invalid_argument', `Give ${inline.name} or ${inline.option}, not both`);
   const input = { ...fixed, ...inputFromJson(command, hasContent ? { ...named, [inline.option]: '-' } : named) };
+  const confine = tool.annotations?.destructiveHint
+    ? await sparingManuscript(await session.context(), toFolders)
+    : toFolders;
   for (const [name, { kind }] of Object.entries(command.options)) {
     const paths = kind.endsWith('-file') ? [input[name]].flat() : [];
     for (const path of paths)
@@ -33,6 +37,7 @@ export async function callTool(
   }
   const call = {
     progress,
+    confine,
     stdin: hasContent ? (typeof content === 'string' ? content : JSON.stringify(content)) : undefined,
   };
   try {
@@ -44,7 +49,8 @@ export async function callTool(
       commands.find(({ name }) => name === remedy.command);
     if (!first || (await remedy?.isNeeded?.(await session.context())) === false) throw error;
     await session.run(first, inputFromJson(first, {}));
-    return session.run(command, input, call);
+    const result = await session.run(command, input, call);
+    return { ...result, notices: [remedy?.notice ?? [], result.notices ?? []].flat() };
   }
 }
 

@@ -9,24 +9,37 @@ export interface Offer {
   inline?: { name: string; option: string; schema: Record<string, unknown> };
   defaults?: Record<string, unknown>;
   /** A command to run first if this one fails with that code. It spares a tool that would be called once. */
-  remedy?: { codes: readonly string[]; command: string; isNeeded?: (context: Context) => Promise<boolean> };
+  remedy?: {
+    codes: readonly string[];
+    command: string;
+    notice: string;
+    isNeeded?: (context: Context) => Promise<boolean>;
+  };
   isOnline?: true;
   /** Its result is long, and follows from the refs alone, so it is worth keeping. */
   isKept?: true;
 }
 
-const STARTS_LEDGER = { codes: ['not_initialized'], command: 'init' };
+const STARTS_LEDGER = {
+  codes: ['not_initialized'],
+  command: 'init',
+  notice:
+    'Started an empty ledger. If others have shared a review through a remote, "git katz pull" must merge it in first, or their work is done again',
+};
 
 /** Few enough to choose from. `--tool` adds others. */
 export const OFFERS: Record<string, Offer> = {
-  status: { advice: 'Start here.' },
+  status: { advice: 'Start here. Where there is no ledger yet, paper_register or add starts one.' },
   'paper register': { remedy: STARTS_LEDGER },
   'paper show': {},
+  'paper sections': {},
   'spotter enable': {
-    advice: 'A spotter says what to look for. An empty catalog is first filled with the standard ones.',
+    advice:
+      'A spotter says what to look for. An empty catalog is first filled with the standard ones; `all` enables every one, and its result names them.',
     remedy: {
       codes: ['spotter_not_found', 'missing_argument'],
       command: 'spotter init-catalog',
+      notice: 'Filled the catalog with the standard spotters',
       isNeeded: async ({ ledger }) => (await listCatalog(await ledger.read())).length === 0,
     },
   },

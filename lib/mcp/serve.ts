@@ -9,6 +9,7 @@ import { describeError, Session, type Envelope } from '../commands/session/sessi
 import { KatzError } from '../errors/katz-error.ts';
 import { BUILD } from '../files/build.ts';
 import { suggest } from '../text/nearest.ts';
+import { withToolNames } from './advice.ts';
 import { callTool } from './call-tool.ts';
 import { confinedTo } from './confine.ts';
 import { INSTRUCTIONS } from './offers.ts';
@@ -30,7 +31,7 @@ export async function serve(
   const places = await repository.places().catch(() => undefined);
   const own = places ? ['reports', 'copies'].map((name) => join(places.commonDir, 'katz', name)) : [];
   const confine = confinedTo([...(places?.workTree ? [places.workTree] : []), ...own, ...options.folders]);
-  const session = new Session({ cwd, env, confine, personal, idleMs: IDLE_MS });
+  const session = new Session({ cwd, env, personal, idleMs: IDLE_MS });
   const [pages, recent] = [new Pages(), new RecentReads()];
   const running = new Set<Promise<unknown>>();
 
@@ -77,7 +78,7 @@ export async function serve(
     };
     const answering = answer(params.name, params.arguments ?? {}, progress);
     running.add(answering);
-    const result = await answering.finally(() => running.delete(answering));
+    const result = withToolNames(await answering.finally(() => running.delete(answering)), [...tools.values()]);
     return {
       content: [{ type: 'text', text: JSON.stringify(result) }],
       structuredContent: result,

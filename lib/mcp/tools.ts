@@ -24,7 +24,9 @@ export function offeredTools(all: readonly Command[], extra: readonly string[], 
     const command = offerable.find((one) => one.name === name || toolName(one) === name);
     if (command) return command;
     throw new KatzError('invalid_argument', `"${name}" is no command that can be a tool`, {
-      hint: suggest(name, offerable.map(toolName), '"git katz" lists the commands'),
+      hint: NEVER_OFFERED.test(name.replaceAll('_', ' '))
+        ? 'It reaches beyond the repository, or erases history; run it in a shell'
+        : suggest(name, offerable.map(toolName), '"git katz" lists the commands'),
     });
   });
   return [...new Set(chosen)].map(offer).filter(({ tool }) => !isReadOnly || tool.annotations?.readOnlyHint);
@@ -49,11 +51,19 @@ function offer(whole: Command): Offered {
         ...Object.fromEntries(
           options.map(([name, option]) => [
             fieldName(name),
-            schemaOfOption({ ...option, description: asFields(option.description) }),
+            schemaOfOption({
+              ...option,
+              description:
+                asFields(option.description) +
+                (option.kind === 'input-file' && !option.many ? '. A path, not the content' : ''),
+            }),
           ]),
         ),
         ...(own.inline && { [own.inline.name]: own.inline.schema }),
-        cursor: { type: 'string', description: 'The next_cursor of the last page' },
+        cursor: {
+          type: 'string',
+          description: 'The next_cursor of the last page; the other arguments are then not read',
+        },
       },
       required: options.flatMap(([name, { required }]) => (required ? fieldName(name) : [])),
       additionalProperties: false,
@@ -81,6 +91,6 @@ function offer(whole: Command): Offered {
 }
 
 /** Help speaks of `--byte-start`, and a tool has `byte_start`. */
-function asFields(text: string): string {
+export function asFields(text: string): string {
   return text.replace(/(?<![\w-])--([a-z][a-z-]*)/g, (_, flag: string) => `\`${fieldName(flag)}\``);
 }

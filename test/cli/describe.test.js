@@ -39,6 +39,8 @@ const EXPECTED = [
   ['issue update --sta', '--state'],
   ['issue update --state won', 'wontfix'],
   ['completion fi', 'fish'],
+  ['--json iss', 'issue'],
+  ['issue list --state=dr', '--state=draft'],
 ];
 
 test('bash, zsh and fish complete commands, flags and values', () => {

@@ -51,7 +51,9 @@ test('after a revision only changed words come up again, and all do with new ins
   const rewrapped = PAPER.replace('day. This', 'day.\nThis');
   user.revise(rewrapped);
   assert.equal(due(user), []);
-  user.revise(rewrapped.replace('by eye', 'by machine'));
+  user.commit({ 'paper.md': rewrapped.replace('by eye', 'by machine') });
+  assert.equal([user.ok('spotter', 'tasks').stale, user.ok('status').stale], [true, true]);
+  user.ok('paper', 'register');
   assert.equal(due(user), ['close method', 'far null']);
   user.ok('spotter', 'add', '--name', 'close', '--scope', 'section', '--description', 'Read closer.', '--replace');
   assert.is(due(user, '--spotter', 'close').length, 3);

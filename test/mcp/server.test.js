@@ -16,7 +16,7 @@ test('the tools are few, typed and hinted, and the operator can change the set',
         .join('');
     assert.equal(
       [tools.length, ['issue_list', 'issue_write', 'discover_search', 'download'].map(hints)],
-      [27, ['100', '000', '101', '011']],
+      [28, ['100', '000', '101', '011']],
     );
     assert.equal(named.issue_update.inputSchema.required, ['id', 'state']);
     assert.is(named.issue_write.inputSchema.properties.byte_start.type, 'integer');
@@ -37,7 +37,8 @@ test('a whole review and a library, from a bare start, through tools alone', asy
   user.commit({ 'paper.md': `${PAPER}\nSo says @roe.\n`, 'roe.pdf': paperPdf() });
   await withServer(user, [], async ({ ok, refusal }) => {
     assert.is(await refusal('status'), 'not_initialized');
-    await ok('paper_register', { canonical: ['paper.md'] });
+    assert.match((await ok('paper_register', { canonical: ['paper.md'] })).notices[0], '"git katz pull" (in a shell');
+    assert.match((await ok('spotter_tasks')).notices[0], 'the tool spotter_enable (`all`)');
     await ok('spotter_enable', { name: ['overclaiming'] });
     const [{ spotter, section, text }] = (await ok('spotter_tasks')).tasks;
     assert.ok((await ok('paper_show')).content.startsWith(text));
@@ -49,7 +50,13 @@ test('a whole review and a library, from a bare start, through tools alone', asy
     const [{ char_offset }] = (await ok('search', { query: ['gauge'] })).results[0].matches;
     assert.match((await ok('expand', { key: 'roe', offset: char_offset })).passage, 'gauge');
     const { id } = issues[0];
-    await ok('issue_investigate', { id, verdict: 'confirmed', source: 'roe', source_quote: 'read by eye' });
+    await ok('issue_investigate', {
+      id,
+      verdict: 'confirmed',
+      evidence: { page: 2 },
+      source: 'roe',
+      source_quote: 'read by eye',
+    });
     await ok('issue_update', { id, state: 'confirmed' });
     await ok('state_set', { source: 'roe', status: 'included' });
     await ok('notes_edit', { source: 'roe', append: 'Read.' });
@@ -135,6 +142,8 @@ test('paths stay in the repository and the allowed folders, whatever links and b
         { output },
       ]),
       ['convert', { files: ['paper.md'], output: 'texts/' }],
+      ['export', { output: 'paper.md' }],
+      ['convert', { files: [user.write('paper.txt', 'Other words.')], output: './' }],
       ['add', { files: ['papers'] }],
       ['paper_register', { canonical: [secret], replace: true }],
       ['download', { paper: '1706.03762', out: outside.dir }],

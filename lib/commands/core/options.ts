@@ -13,6 +13,8 @@ export interface Option<T = unknown> {
   choices?: readonly string[];
   minimum?: number;
   aliases?: readonly string[];
+  /** Text that may be JSON, which a front end other than the command line may give as it is. */
+  mayBeJson?: boolean;
   /** The error for a value that is not one of the choices. */
   code?: ErrorCode;
   /** Never set: it only carries the type. */
@@ -22,7 +24,9 @@ export interface Option<T = unknown> {
 export type Options = Record<string, Option>;
 export type Input<O extends Options> = { [Name in keyof O]: O[Name] extends Option<infer T> ? T : never };
 
-type Traits<T> = Pick<Option, 'required' | 'positional' | 'many' | 'minimum' | 'aliases' | 'code'> & { default?: T };
+type Traits<T> = Pick<Option, 'required' | 'positional' | 'many' | 'minimum' | 'aliases' | 'code' | 'mayBeJson'> & {
+  default?: T;
+};
 
 type Value<T, With> = With extends { many: true }
   ? T[]

@@ -28,7 +28,7 @@ export const investigateIssue = command({
     id: issueId,
     verdict: oneOf(VERDICTS, 'Whether the issue holds', { required: true }),
     notes: text('What was checked, and what it showed'),
-    evidence: text('A JSON array or object, or plain text'),
+    evidence: text('A JSON array or object, or plain text', { mayBeJson: true }),
     source: text('A source to quote as evidence'),
     sourceQuote: text('The words to quote. They are recorded only if the source has them'),
     state: oneOf(ISSUE_STATES, 'Change the state too', { code: 'invalid_state' }),

@@ -34,7 +34,15 @@ export const completion = command({
 
 /** A line for each, with a tab before its description. With none, the shell offers files. */
 async function candidates(words: readonly string[]): Promise<string[]> {
-  const [before, last = ''] = [words.slice(words[0] === 'help' && words.length > 1 ? 1 : 0, -1), words.at(-1)];
+  const [first = '', ...rest] = words;
+  if (rest.length > 0 && Object.hasOwn(GLOBAL_OPTIONS, first.replace(/^--/, ''))) return candidates(rest);
+  const [, named, value] = /^(--[\w-]+)=(.*)/.exec(words.at(-1) ?? '') ?? [];
+  if (named && value !== undefined)
+    return (await candidates([...words.slice(0, -1), named, value])).map((line) => `${named}=${line}`);
+  // Bash makes a word of the equals sign.
+  if (words.includes('='))
+    return candidates(words.flatMap((word, at) => (word !== '=' ? word : at === words.length - 1 ? '' : [])));
+  const [before, last = ''] = [words.slice(0, -1), words.at(-1)];
   const family = await commandsStartingWith(before[0] ?? '');
   const typed = `${before.join(' ')} `;
   const own = family

@@ -12,6 +12,8 @@ import { loadVersion } from '../../review/versions/version.ts';
 import { counted, short } from '../../text/plain.ts';
 import { describeAttachments } from '../../zotero/sync/attachment-states.ts';
 import { command } from '../core/command.ts';
+import type { Context } from '../core/context.ts';
+import { warnIfRevised } from '../core/unregistered.ts';
 import { attachmentStatus } from './attachment-status.ts';
 import { libraryStatus } from './library-status.ts';
 import { renderConflicts } from './render-conflicts.ts';
@@ -26,6 +28,8 @@ const WHY: Record<Choice['match'], string> = {
 
 interface ReviewStatus {
   active_version: (Choice & { name: string; spotters: number }) | null;
+  /** HEAD has a revision that is not registered. */
+  stale: boolean;
   versions: number;
   coverage: Coverage;
   issues: { total: number; by_state: Record<IssueState, number> };
@@ -42,7 +46,7 @@ export const status = command({
     const snapshot = await context.ledger.read();
     const { conflicts, skipped } = await findTroubles(snapshot, COLLECTIONS);
     return {
-      ...(await reviewStatus(snapshot)),
+      ...(await reviewStatus(context, snapshot)),
       ...(await libraryStatus(snapshot)),
       ...(await attachmentStatus(context, snapshot)),
       ...(await sharingStatus(snapshot)),
@@ -85,7 +89,7 @@ export const status = command({
   },
 });
 
-async function reviewStatus(snapshot: Snapshot): Promise<ReviewStatus> {
+async function reviewStatus(context: Context, snapshot: Snapshot): Promise<ReviewStatus> {
   const choice = await chooseAtHead(snapshot);
   const version = choice && (await loadVersion(snapshot, choice.commit));
   const states = version ? (await issuesOf(version)).map((row) => stateIn(row, version.lineage)) : [];
@@ -93,6 +97,7 @@ async function reviewStatus(snapshot: Snapshot): Promise<ReviewStatus> {
     active_version: version
       ? { ...choice, name: version.registration.name, spotters: enabledSpotters(version).length }
       : null,
+    stale: version !== undefined && (await warnIfRevised(context, version)),
     versions: (await snapshot.index(versions)).count,
     coverage: countCoverage(version ? await tasksOf(version) : []),
     issues: { total: states.length, by_state: countStates(states) },

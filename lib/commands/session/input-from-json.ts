@@ -31,8 +31,8 @@ export function inputFromJson(command: Command, given: Readonly<Record<string, u
   return checkInput(command, typed);
 }
 
-function asTyped(key: string, { kind }: Option, value: unknown): string {
-  if (kind === 'json') return JSON.stringify(value);
+function asTyped(key: string, { kind, mayBeJson }: Option, value: unknown): string {
+  if (kind === 'json' || (mayBeJson && typeof value === 'object')) return JSON.stringify(value);
   if (kind === 'flag' ? typeof value === 'boolean' : typeof value === 'string' || typeof value === 'number')
     return String(value);
   const wanted = kind === 'flag' ? 'true or false' : kind === 'integer' || kind === 'number' ? 'a number' : 'a string';
@@ -46,6 +46,7 @@ export function schemaOfOption({
   choices,
   minimum,
   many,
+  mayBeJson,
   default: fallback,
 }: Option): Record<string, unknown> {
   const types = {
@@ -57,7 +58,7 @@ export function schemaOfOption({
     'input-file': 'string',
     'output-file': 'string',
   };
-  const one = { type: types[kind], enum: choices, minimum };
+  const one = { type: mayBeJson ? undefined : types[kind], enum: choices, minimum };
   return {
     ...(many ? { type: 'array', items: one } : one),
     description,

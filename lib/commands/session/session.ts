@@ -5,13 +5,13 @@ import { actionOf, type Command } from '../core/command.ts';
 import { createContext, type Context, type Surroundings } from '../core/context.ts';
 import type { Input, Options } from '../core/options.ts';
 
-export interface SessionOptions extends Pick<Surroundings, 'cwd' | 'env' | 'confine'> {
+export interface SessionOptions extends Pick<Surroundings, 'cwd' | 'env'> {
   personal?: boolean;
   /** How long git's processes outlast the last command. */
   idleMs: number;
 }
 
-export interface Call extends Pick<Surroundings, 'progress'> {
+export interface Call extends Pick<Surroundings, 'progress' | 'confine'> {
   /** What a file argument of - reads. */
   stdin?: string | Buffer;
 }
@@ -41,7 +41,7 @@ export class Session {
   }
 
   /** Throws if the command gave no result. One that ran and found problems has `ok: false`. */
-  async run(command: Command, input: Input<Options>, { stdin, progress }: Call = {}): Promise<Envelope> {
+  async run(command: Command, input: Input<Options>, { stdin, progress, confine }: Call = {}): Promise<Envelope> {
     const notices = new Set<string>();
     const warn = (message: string): void => void notices.add(message);
     this.#listeners.add(warn);
@@ -52,7 +52,7 @@ export class Session {
         base.repository.forgetConfig();
         this.#configAt = Date.now();
       }
-      const result = await command.run({ ...base, warn, progress, stdin: () => feed(stdin) }, input);
+      const result = await command.run({ ...base, warn, progress, confine, stdin: () => feed(stdin) }, input);
       const said = command.failure?.(result) || undefined;
       const failure = typeof said === 'string' ? new KatzError(command.failureCode ?? 'check_failed', said) : said;
       return {
@@ -73,9 +73,9 @@ export class Session {
   }
 
   context(): Promise<Context> {
-    const { cwd, env, confine, personal } = this.#options;
+    const { cwd, env, personal } = this.#options;
     const warn = (message: string): void => this.#listeners.forEach((listener) => listener(message));
-    const surroundings = { cwd, env, confine, warn, now: () => new Date(), stdin: () => feed(undefined) };
+    const surroundings = { cwd, env, warn, now: () => new Date(), stdin: () => feed(undefined) };
     return (this.#base ??= personal
       ? import('../core/personal.ts').then(({ personalContext }) => personalContext(surroundings))
       : Promise.resolve(createContext(surroundings)));

@@ -10,6 +10,7 @@ import { counted } from '../../text/plain.ts';
 import { command } from '../core/command.ts';
 import { flag, integer, text } from '../core/options.ts';
 import { commit } from '../core/shared-options.ts';
+import { warnIfRevised } from '../core/unregistered.ts';
 import { changeVersion, readVersion } from '../core/with-version.ts';
 
 export const listTasks = command({
@@ -34,7 +35,7 @@ export const listTasks = command({
     const section = input.section === undefined ? undefined : new Sections(version).find(input.section);
     const all = await tasksOf(version);
     if (all.length === 0)
-      context.warn('No spotter is enabled. Run "git katz spotter init-catalog", then "git katz spotter enable --all"');
+      context.warn('No spotter is enabled. "git katz spotter enable --all" enables those of the catalog');
     const due = all
       .filter((task) => !task.isDone && task.spotter.name === (name ?? task.spotter.name) && isOurs(task))
       .filter(({ part }) => !section || (part.section && startsIn(part.section, section)));
@@ -56,7 +57,10 @@ export const listTasks = command({
           : [],
       ),
     }));
-    return { commit: version.commit, coverage: countCoverage(all), total: due.length, tasks };
+    if (tasks.some((task) => task.text === null))
+      context.warn('A text of null is too long to include; "git katz paper show" gives it');
+    const stale = input.commit === undefined && (await warnIfRevised(context, version));
+    return { commit: version.commit, stale, coverage: countCoverage(all), total: due.length, tasks };
   },
   render({ tasks, coverage }, { table, paint }) {
     const rows = table(
