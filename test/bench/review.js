@@ -5,14 +5,16 @@ import { proseWriter } from './prose.js';
 
 const ISSUES = 5000;
 
-/** A manuscript of about 20,000 words, with a batch of issues for it in batch.json. */
-export function reviewedRepository() {
+/** A manuscript of about 20,000 words, with a batch of issues for it in batch.json. `after` adds to a paragraph. */
+export function reviewedRepository({ front = '', after = () => '', files } = {}) {
   const { words, sentence } = proseWriter(1);
   const sentences = Array.from({ length: 1000 }, sentence);
   const paragraphs = sentences.map(
-    (text, n) => `${n % 50 ? '' : `## ${words(3)}\n\n`}${text}${n % 5 === 4 ? ' Here $x_é$.\n' : ''}`,
+    (text, n) => `${n % 50 ? '' : `## ${words(3)}\n\n`}${text}${n % 5 === 4 ? ` Here $x_é$${after((n - 4) / 5)}.\n` : ''}`,
   );
-  const repo = Sandbox.reviewing(`${paragraphs.join('\n')}\n`);
+  const repo = Sandbox.initialised();
+  if (files) repo.commit(files);
+  repo.revise(`${front}${paragraphs.join('\n')}\n`);
   const batch = Array.from({ length: ISSUES }, (_, n) => {
     return { title: words(7), body: sentence() + sentence(), quote: sentences[n % 1000], meta: { severity: 'minor' } };
   });

@@ -4,6 +4,7 @@ import { benchDownload } from './download.js';
 import { benchHooks } from './hooks.js';
 import { benchLibrary } from './library.js';
 import { printHeading } from './measure.js';
+import { benchProject } from './project.js';
 import { benchReport } from './report.js';
 import { benchReview } from './review.js';
 import { benchRevisions } from './revisions.js';
@@ -12,6 +13,7 @@ import { benchZotero } from './zotero.js';
 import { benchMcp } from './mcp.js';
 
 const SUITES = {
+  project: benchProject,
   review: benchReview,
   library: benchLibrary,
   documents: benchDocuments,
