@@ -4,6 +4,7 @@ import { basename, join, resolve } from 'node:path';
 import { allCommands } from '../../lib/commands/registry.ts';
 import type { Build } from '../../lib/files/build.ts';
 import { replaceFile } from '../../lib/files/replace-file.ts';
+import { withPlainExports } from './plain-exports.mts';
 
 const KATEX = 'node_modules/katex';
 
@@ -19,10 +20,15 @@ export async function bundle(stamp: Build): Promise<string[]> {
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
     logLevel: 'warning',
+    // Only strings: for any other value, esbuild adds a call to every module.
     define: {
-      KATZ_BUILD: JSON.stringify(stamp),
+      KATZ_VERSION: JSON.stringify(stamp.version),
+      KATZ_BUILD_ID: JSON.stringify(stamp.id),
       KATZ_COMMANDS: JSON.stringify(
-        (await allCommands()).flatMap(({ name, aliases = [] }) => [name, ...aliases]).sort(),
+        (await allCommands())
+          .flatMap(({ name, aliases = [] }) => [name, ...aliases])
+          .sort()
+          .join(),
       ),
       // isomorphic-git prefers these web APIs when they exist, and they are slow to load and to call.
       CompressionStream: 'undefined',
@@ -56,7 +62,7 @@ export async function bundle(stamp: Build): Promise<string[]> {
       minifyWhitespace: true,
       minifySyntax: true,
     });
-    replaceFile(path, `"use strict";${code}`);
+    replaceFile(path, `"use strict";${withPlainExports(code, text)}`);
   }
   await build({ ...shared, entryPoints: ['lib/cli/loader.ts'], format: 'cjs' });
   replaceFile('dist/pdfium.wasm', readFileSync('node_modules/@embedpdf/pdfium/dist/pdfium.wasm'));

@@ -1,7 +1,7 @@
 // Starts the bundle. Compiling its JavaScript would take longer than most commands do, so V8's compiled code is kept
 // in the user's cache folder. (Node does this itself only from version 22.)
 import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join, sep } from 'node:path';
 import { Script } from 'node:vm';
 import { BUILD } from '../files/build.ts';
 import { replaceFile } from '../files/replace-file.ts';
@@ -10,9 +10,22 @@ interface Chunk {
   exports: unknown;
 }
 
-/** The bundler defines it: every command's name, sorted. */
-declare const KATZ_COMMANDS: string[];
+type Body = (...values: unknown[]) => void;
 
+/** A chunk and those that it imports, as one script. A command has some seventy chunks, and each script costs time. */
+interface Unit {
+  source: string;
+  cachedData?: Buffer;
+}
+
+/** The bundler defines it: every command's name, sorted, with commas between. */
+declare const KATZ_COMMANDS: string;
+
+/** A chunk that this misses is merely compiled by itself. */
+const SHARED_CHUNK = /require\("(\.\/chunk-\w+\.cjs)"\)/g;
+const HEADER_BYTES = 8;
+/** It is read by copying, where UTF-8 has to be decoded. */
+const ENCODING = 'utf16le';
 const UNUSED_AFTER_MS = 30 * 24 * 3600 * 1000;
 
 const { env, platform } = process;
@@ -20,32 +33,50 @@ const home = env.XDG_CACHE_HOME || (platform === 'win32' ? env.LOCALAPPDATA : en
 const cacheRoot = home && join(home, 'git-katz', 'compiled');
 // Compiled code holds only the functions that ran, so each command gets its own.
 const typed = `${process.argv.slice(2, 5).join(' ')} `;
-const command = KATZ_COMMANDS.findLast((name) => typed.startsWith(`${name} `)) ?? 'help';
+const command = KATZ_COMMANDS.split(',').findLast((name) => typed.startsWith(`${name} `)) ?? 'help';
 const cacheFolder = cacheRoot && join(cacheRoot, `${BUILD.id}-${process.version}-${process.arch}`, command);
 
 const chunks = new Map<string, Chunk>();
-const uncached = new Map<string, Script>();
+const bodies = new Map<string, Body>();
+const uncached = new Map<string, { unit: Unit; script: Script }>();
 
 function load(specifier: string): unknown {
-  if (!specifier.startsWith('./')) return require(specifier);
-  const name = basename(specifier);
-  const loaded = chunks.get(name);
+  const loaded = chunks.get(specifier);
   if (loaded) return loaded.exports;
-
-  const filename = join(__dirname, name);
-  const cachedData = readCache(name);
-  const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(filename, 'utf8')}\n})`;
-  const script = new Script(source, { filename, cachedData });
-  if (!cachedData || script.cachedDataRejected) uncached.set(name, script);
+  if (!specifier.startsWith('./')) return require(specifier);
+  if (!bodies.has(specifier)) compile(specifier);
   const chunk: Chunk = { exports: {} };
-  chunks.set(name, chunk);
-  (script.runInThisContext() as (...values: unknown[]) => void)(chunk.exports, load, chunk, filename, __dirname);
+  chunks.set(specifier, chunk);
+  bodies.get(specifier)?.(chunk.exports, load, chunk, __dirname + sep + specifier.slice(2), __dirname);
   return chunk.exports;
 }
 
-function readCache(name: string): Buffer | undefined {
+function compile(specifier: string): void {
+  const unit = readCache(specifier) ?? gather(specifier);
+  const script = new Script(unit.source, { filename: join(__dirname, specifier), cachedData: unit.cachedData });
+  if (!unit.cachedData || script.cachedDataRejected) uncached.set(specifier, { unit, script });
+  for (const [name, body] of script.runInThisContext() as [string, Body][]) bodies.set(name, body);
+}
+
+function gather(specifier: string): Unit {
+  const names = new Set([specifier]);
+  let source = '';
+  for (const name of names) {
+    const code = readFileSync(join(__dirname, name), 'utf8');
+    for (const [, shared = ''] of code.matchAll(SHARED_CHUNK)) if (!bodies.has(shared)) names.add(shared);
+    source += `["${name}", function (exports, require, module, __filename, __dirname) {${code}\n}],\n`;
+  }
+  return { source: `[${source}]` };
+}
+
+/** A file holds the lengths of the source and of the compiled code, and then both. */
+function readCache(specifier: string): Unit | undefined {
   try {
-    return cacheFolder ? readFileSync(join(cacheFolder, name)) : undefined;
+    if (!cacheFolder) return undefined;
+    const bytes = readFileSync(cacheFolder + sep + specifier.slice(2));
+    const end = HEADER_BYTES + bytes.readUInt32LE(0);
+    if (end + bytes.readUInt32LE(4) !== bytes.length) return undefined;
+    return { source: bytes.toString(ENCODING, HEADER_BYTES, end), cachedData: bytes.subarray(end) };
   } catch {
     return undefined;
   }
@@ -54,7 +85,16 @@ function readCache(name: string): Buffer | undefined {
 function writeCache(): void {
   if (!cacheRoot || !cacheFolder || uncached.size === 0) return;
   try {
-    for (const [name, script] of uncached) replaceFile(join(cacheFolder, name), script.createCachedData());
+    for (const [name, { unit, script }] of uncached) {
+      const [header, source, code] = [
+        Buffer.alloc(HEADER_BYTES),
+        Buffer.from(unit.source, ENCODING),
+        script.createCachedData(),
+      ];
+      header.writeUInt32LE(source.length, 0);
+      header.writeUInt32LE(code.length, 4);
+      replaceFile(join(cacheFolder, name), Buffer.concat([header, source, code]));
+    }
     for (const folder of readdirSync(cacheRoot).map((name) => join(cacheRoot, name))) {
       const isOld = !cacheFolder.startsWith(folder) && Date.now() - statSync(folder).mtimeMs > UNUSED_AFTER_MS;
       if (isOld) rmSync(folder, { recursive: true, force: true });

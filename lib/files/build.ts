@@ -4,7 +4,11 @@ export interface Build {
   id: string;
 }
 
-/** The bundler defines it. */
-declare const KATZ_BUILD: Build | undefined;
+/** The bundler defines them. */
+declare const KATZ_VERSION: string;
+declare const KATZ_BUILD_ID: string | undefined;
 
-export const BUILD: Build = typeof KATZ_BUILD === 'undefined' ? { version: 'unbuilt', id: 'unbuilt' } : KATZ_BUILD;
+export const BUILD: Build =
+  typeof KATZ_BUILD_ID === 'undefined'
+    ? { version: 'unbuilt', id: 'unbuilt' }
+    : { version: KATZ_VERSION, id: KATZ_BUILD_ID };

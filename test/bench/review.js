@@ -10,7 +10,8 @@ export function reviewedRepository({ front = '', after = () => '', files } = {})
   const { words, sentence } = proseWriter(1);
   const sentences = Array.from({ length: 1000 }, sentence);
   const paragraphs = sentences.map(
-    (text, n) => `${n % 50 ? '' : `## ${words(3)}\n\n`}${text}${n % 5 === 4 ? ` Here $x_é$${after((n - 4) / 5)}.\n` : ''}`,
+    (text, n) =>
+      `${n % 50 ? '' : `## ${words(3)}\n\n`}${text}${n % 5 === 4 ? ` Here $x_é$${after((n - 4) / 5)}.\n` : ''}`,
   );
   const repo = Sandbox.initialised();
   if (files) repo.commit(files);
