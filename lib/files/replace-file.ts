@@ -1,5 +1,6 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { systemCodeOf } from '../errors/katz-error.ts';
 
 export interface ReplaceOptions {
   mode?: number;
@@ -7,16 +8,21 @@ export interface ReplaceOptions {
   prefix?: string;
 }
 
+/** Git removes the folders of loose objects that it has emptied, perhaps just as we have made one. */
+const MOST_ATTEMPTS = 3;
+
 /** Writes a file so that a reader, or a kill, finds either the old content or the new. Makes its folder if need be. */
 export function replaceFile(path: string, content: Uint8Array | string, options: ReplaceOptions = {}): void {
   const { mode, prefix = '.tmp-' } = options;
   const temporary = join(dirname(path), prefix + Math.random().toString(36).slice(2));
-  mkdirSync(dirname(path), { recursive: true });
-  try {
-    writeFileSync(temporary, content, { mode, flag: 'wx' });
-    renameSync(temporary, path);
-  } catch (error) {
-    rmSync(temporary, { force: true });
-    throw error;
+  for (let attempt = 1; ; attempt++) {
+    mkdirSync(dirname(path), { recursive: true });
+    try {
+      writeFileSync(temporary, content, { mode, flag: 'wx' });
+      return renameSync(temporary, path);
+    } catch (error) {
+      rmSync(temporary, { force: true });
+      if (systemCodeOf(error) !== 'ENOENT' || attempt === MOST_ATTEMPTS) throw error;
+    }
   }
 }

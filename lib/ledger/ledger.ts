@@ -1,6 +1,5 @@
 import { KatzError, messageOf } from '../errors/katz-error.ts';
 import type { CommitPlan } from '../git/commits/commit-plan.ts';
-
 import type { Commit } from '../git/object-store.ts';
 import type { Repository } from '../git/repository.ts';
 import { currentAuthor, signatureOf } from './author.ts';
@@ -12,6 +11,7 @@ import { LOST_RACE, retryRaces } from './retry.ts';
 import { Snapshot } from './snapshot.ts';
 import { openStore, type Store } from './store.ts';
 import { Transaction } from './transaction.ts';
+import { keepUp, WEIGHT } from './upkeep.ts';
 
 export interface LedgerOptions {
   repository: Repository;
@@ -30,6 +30,8 @@ export class Ledger {
   readonly repository: Repository;
   readonly #options: LedgerOptions;
   #store: Promise<Store> | undefined;
+  /** Commits of ours that left only a few loose objects. Any other came in a pack, fetched or imported. */
+  readonly #small = new WeakSet<Commit>();
 
   constructor(options: LedgerOptions) {
     this.repository = options.repository;
@@ -97,21 +99,23 @@ export class Ledger {
         parents: tip ? [tip.oid] : [],
         message: 'Store files',
       });
-      const move = { ref: FILES_REF, from: tip?.oid, to: commit.oid };
-      return commit.tree === tip?.tree || (await this.repository.refs.move(move)) ? undefined : LOST_RACE;
+      return commit.tree === tip?.tree || (await this.#move(FILES_REF, tip, commit)) ? undefined : LOST_RACE;
     });
   }
 
   /** Writes a commit in the user's name, moving no ref. */
   async write(draft: Draft): Promise<Commit> {
-    const { writeCommit } = await import('../git/commits/write-commit.ts');
+    const { isSmall, writeCommit } = await import('../git/commits/write-commit.ts');
     const signature = signatureOf(await currentAuthor(this.repository), this.#options.now());
-    return writeCommit(this.repository, { ...draft, signature });
+    const commit = await writeCommit(this.repository, { ...draft, signature });
+    // A merge is small itself, and brings what was fetched.
+    if (isSmall(draft) && draft.parents.length <= 1) this.#small.add(commit);
+    return commit;
   }
 
   /** Moves the ledger's ref. False if someone else moved it first. */
   advance(from: Commit | undefined, to: Commit): Promise<boolean> {
-    return this.repository.refs.move({ ref: LEDGER_REF, from: from?.oid, to: to.oid });
+    return this.#move(LEDGER_REF, from, to);
   }
 
   /** Brings the notes in line with the ledger. They are derived, so a failure is a warning that a later write mends. */
@@ -121,6 +125,13 @@ export class Ledger {
     } catch (error) {
       this.#options.warn(`The records are saved, but the git notes were not updated: ${messageOf(error)}`);
     }
+  }
+
+  async #move(ref: string, from: Commit | undefined, to: Commit): Promise<boolean> {
+    const store = await this.store();
+    const hasMoved = await this.repository.refs.move({ ref, from: from?.oid, to: to.oid });
+    if (hasMoved) await keepUp(store, this.#small.has(to) ? WEIGHT.small : WEIGHT.pack);
+    return hasMoved;
   }
 
   async #commit(tx: Transaction): Promise<boolean> {

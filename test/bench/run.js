@@ -26,7 +26,15 @@ const SUITES = {
   report: benchReport,
 };
 /** These take minutes, and run only when named. */
-const LARGE_SUITES = { 'library-large': () => benchLibrary(100_000), 'search-large': () => benchSearch(10_000) };
+const LARGE_SUITES = {
+  'library-large': () => benchLibrary(100_000),
+  'search-large': () => benchSearch(10_000),
+  // It drives the TypeScript sources in this process.
+  async writes() {
+    (await import('tsx/esm/api')).register();
+    await (await import('./writes.js')).benchWrites();
+  },
+};
 
 const wanted = process.argv.slice(2);
 printHeading();

@@ -22,7 +22,7 @@ export async function writeCommit(repository: Repository, given: CommitPlan): Pr
   }
 }
 
-function isSmall({ changes }: CommitPlan): boolean {
+export function isSmall({ changes }: Pick<CommitPlan, 'changes'>): boolean {
   if (changes.size > MOST_LOOSE_FILES) return false;
   const sizes = [...changes.values()].map((change) => (Buffer.isBuffer(change) ? change.length : 0));
   return sizes.reduce((sum, size) => sum + size, 0) <= MOST_LOOSE_BYTES;
