@@ -42,26 +42,28 @@ export async function citedWorks(library: Library, { all, takesLibrary }: Refere
   return works;
 }
 
-/** Those that stand for one source. Only the likely ones are looked up. */
-export async function worksOf(library: Library, { all }: References, source: Source): Promise<CitedWork[]> {
-  const termsOf = (keys: readonly string[], address: Reference['address']): string[] => [
+/** A reference can stand for a source only if it has one of these. */
+export function termsOfSource({ keys, entry }: Source): string[] {
+  return termsOf(keys, addressIn(entry));
+}
+
+export function termsOfReference({ target, filed, address }: Reference): string[] {
+  return termsOf([target, filed?.own.key ?? target], filed ? addressIn(filed.entry) : address);
+}
+
+function termsOf(keys: readonly string[], address: Reference['address']): string[] {
+  return [
     ...keys.map((key) => term('key', key)),
     ...[address?.doi, address?.arxiv_id].flatMap((id) => id ?? []),
     ...addressTerms(address),
   ];
-  const own = new Set(termsOf(source.keys, addressIn(source.entry)));
-  const likely = all.filter(({ target, filed, address }) =>
-    termsOf([target, filed?.own.key ?? target], filed ? addressIn(filed.entry) : address).some((one) => own.has(one)),
-  );
-  const works = await Promise.all(likely.map((reference) => link(library, reference)));
-  return works.filter((work) => work.source?.id === source.id);
 }
 
 export function isMissing({ entry, address, isListed }: CitedWork): boolean {
   return !entry && !address && !isListed;
 }
 
-async function link(library: Library, reference: Reference): Promise<CitedWork> {
+export async function link(library: Library, reference: Reference): Promise<CitedWork> {
   const { filed } = reference;
   for await (const id of candidates(library, reference)) {
     const source = await library.live(id);

@@ -1,15 +1,30 @@
 import { Library } from '../library/library.ts';
+import { currentEntry } from '../library/records/current-entry.ts';
+import type { SourceState } from '../library/records/source-state.ts';
 import { sources } from '../library/records/sources.ts';
+import type { Projection } from '../ledger/state/collection.ts';
+import { winner } from '../ledger/state/register.ts';
 import type { View } from '../ledger/view.ts';
 import { nearest } from '../text/nearest.ts';
 import { citedWorks, isMissing, type CitedWork } from './cited-works.ts';
 import type { Draft } from './draft.ts';
 import { findingOn, type Finding } from './finding.ts';
-import { findReferences, keysOf, type References } from './references.ts';
+import type { NamedFiles } from './named-files.ts';
+import { findReferences, keysOf, namedFilesOf, type References } from './references.ts';
+import { remember } from './remember.ts';
 import { isLatex } from '../review/versions/registration.ts';
 
 /** Each costs a pass over all keys, and with more missing than this the cause is not a slip. */
 const MOST_SUGGESTIONS = 100;
+
+/** Far quicker to read than the sources' rows. A merged source's key holds only if the other source is still there. */
+const libraryKeys: Projection<SourceState, string | { merged: string }> = {
+  name: 'keys',
+  summarise(source) {
+    const key = source.added && !source.isRemoved ? currentEntry(source)?.key : undefined;
+    return key !== undefined && winner(source.mergedInto ?? []) ? { merged: key } : key;
+  },
+};
 
 /** The keys that nothing defines. */
 export async function missingKeys(
@@ -27,7 +42,7 @@ export async function missingKeys(
       known ??= [
         ...files.entries.map(({ own }) => own.key),
         ...files.listed,
-        ...(await view.rows(sources)).flatMap((row) => (row.isRemoved ? [] : row.key)),
+        ...(await view.project(sources, libraryKeys)).rows().map((row) => (typeof row === 'string' ? row : row.merged)),
       ];
       const [broken, close] = [
         files.broken.get(target),
@@ -52,13 +67,34 @@ export async function missingKeys(
 
 /** The same, for a caller that needs nothing else of the citations. */
 export async function missingKeysOf(view: View, draft: Draft): Promise<Finding[]> {
-  const references = await findReferences(draft);
+  const references = await findReferences(draft, () => keysInFiles(view, draft));
   // What the manuscript's own files define needs no look-up in the library.
   const isOwn = ({ filed, address, isListed }: References['all'][number]): boolean =>
     Boolean(filed ?? address) || isListed;
-  const others = { ...references, all: references.all.filter((one) => !isOwn(one)), takesLibrary: false };
+  const foreign = references.all.filter((one) => !isOwn(one));
+  // Nor need the source be read that has the very key.
+  const held = new Set(foreign.length > 0 ? (await view.project(sources, libraryKeys)).rows() : []);
+  const others = { ...references, all: foreign.filter(({ target }) => !held.has(target)), takesLibrary: false };
   const own = references.all.filter(isOwn).map((one) => ({ ...one, entry: one.filed?.entry }));
   return missingKeys(view, draft, references, [...(await citedWorks(new Library(view), others)), ...own]);
+}
+
+/** The manuscript's bibliography files, with no more of each entry than its keys. They change less often than its text. */
+async function keysInFiles({ store }: View, draft: Draft): Promise<NamedFiles> {
+  const { path, bibliographies, listed } = draft.apparatus;
+  const inputs = { given: [path, bibliographies, listed], read: draft.read };
+  const { entries, broken, ...rest } = await remember(store.cache, 'filed-keys', inputs, async (read) => {
+    const files = await namedFilesOf({ ...draft, read });
+    const keyed = files.entries.map(({ own: { type, key, fields }, file, line }) => {
+      return { own: { type, key, fields: fields.filter(({ name }) => name === 'ids') }, file, line };
+    });
+    return { ...files, entries: keyed, broken: [...files.broken] };
+  });
+  return {
+    ...rest,
+    entries: entries.map(({ own, file, line }) => ({ entry: own, own, file, line })),
+    broken: new Map(broken),
+  };
 }
 
 /** BibTeX does; pandoc and Biber do not. */

@@ -33,7 +33,7 @@ export interface References {
 const CONVERTED = /^(?:pdf|docx|epub|x?html?|nxml)$/;
 const ALIAS = /^\[@([^\]\s]+)\]:[ \t]*@?(\S+)/gm;
 
-export async function findReferences(draft: Draft): Promise<References> {
+export async function findReferences(draft: Draft, readFiles = namedFilesOf): Promise<References> {
   const { canonical, apparatus } = draft;
   const { string } = canonical.text;
   const byKey = new Map<string, Citation[]>();
@@ -49,7 +49,7 @@ export async function findReferences(draft: Draft): Promise<References> {
   const files: NamedFiles =
     byKey.size + nocite.length === 0
       ? { paths: [], entries: [], listed: [], broken: new Map(), problems: [] }
-      : await (await import('./named-files.ts')).readNamedFiles(draft);
+      : await readFiles(draft);
   const starred = nocite.includes('*') ? files.entries.map(({ own }) => own.key) : [];
   for (const key of [...nocite, ...starred]) if (key !== '*' && key !== '' && !byKey.has(key)) byKey.set(key, []);
 
@@ -68,6 +68,10 @@ export async function findReferences(draft: Draft): Promise<References> {
     };
   });
   return { all, files, takesLibrary: nocite.includes('*') && files.paths.length === 0 };
+}
+
+export async function namedFilesOf(draft: Draft): Promise<NamedFiles> {
+  return (await import('./named-files.ts')).readNamedFiles(draft);
 }
 
 /** As BibTeX does, the first entry with a key has it. A key in lower case is the last resort. */

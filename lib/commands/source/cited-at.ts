@@ -1,3 +1,4 @@
+import { draftOf, readerOf } from '../../audit/draft.ts';
 import { KatzError } from '../../errors/katz-error.ts';
 import type { Library } from '../../library/library.ts';
 import type { Source } from '../../library/source.ts';
@@ -5,14 +6,20 @@ import type { Location } from '../../review/anchors/canonical.ts';
 import { chooseAtHead } from '../../review/versions/active-version.ts';
 import { loadVersion } from '../../review/versions/version.ts';
 import type { Context } from '../core/context.ts';
+import { readSizeLimit, SETTINGS } from '../core/settings.ts';
 
 /** Where the active version cites a source. */
-export async function citedAt(context: Context, library: Library, source: Source): Promise<Location[]> {
+export async function citedAt({ repository }: Context, library: Library, source: Source): Promise<Location[]> {
   const choice = await chooseAtHead(library.view);
   const version = choice && (await loadVersion(library.view, choice.commit));
   const bytes = (await version?.canonical())?.text.bytes;
   if (!version || !(bytes?.includes('@') || bytes?.includes('cite'))) return [];
-  return (await import('../core/cited.ts')).placesOf(context, version, library, source);
+  const limit = readSizeLimit(repository, SETTINGS.maxBibliographySize);
+  limit.catch(() => {});
+  // Loading the code fills the wait for git.
+  const { placesCited } = await import('../../audit/places-cited.ts');
+  const draft = await draftOf(version, (revisions) => readerOf(repository, revisions, () => limit));
+  return placesCited(library, draft, source);
 }
 
 /** Throws the error again, with the way to import the entry if a file of the manuscript has it. */
