@@ -1,7 +1,7 @@
 import { FIELDS } from './postings/layout.ts';
 import type { Indexed } from './postings/segment-folder.ts';
 import type { Postings, Segment } from './postings/segment.ts';
-import { phraseStarts, placesOf } from './query/places.ts';
+import { placesOf } from './query/places.ts';
 import type { Pattern, Term } from './query/query.ts';
 
 const WIDTH = FIELDS.length;
@@ -49,7 +49,6 @@ export class Corpus {
       if (!counts[at]) filled.push(at);
       counts[at] = (counts[at] ?? 0) + count;
     };
-    const [word] = pattern.kind === 'phrase' && pattern.terms.length === 1 ? pattern.terms : [];
     for (const [segment, documents] of this.#documents) {
       const read = new Map<Term, Postings>();
       const postingsOf = (term: Term): Postings => {
@@ -57,11 +56,11 @@ export class Corpus {
         if (!postings) read.set(term, (postings = segment.postingsOf(term)));
         return postings;
       };
-      const known = word && postingsOf(word).counts;
+      const countIn = counterOf(pattern, postingsOf, segment.lengths);
       candidates(pattern, postingsOf).forEach((slot) => {
         const own = documents[Math.floor(slot / WIDTH)];
         if (own === undefined) return;
-        const count = known ? known[slot] : countIn(slot, pattern, postingsOf);
+        const count = countIn(slot);
         if (!count) return;
         if (typeof own === 'number') add(own * WIDTH + (slot % WIDTH), count);
         else for (const document of own) add(document * WIDTH + (slot % WIDTH), count);
@@ -93,9 +92,27 @@ function addFields(sums: Float32Array, to: number, lengths: Uint32Array, from: n
   for (let field = 0; field < WIDTH; field++) sums[to + field] = (sums[to + field] ?? 0) + (lengths[from + field] ?? 0);
 }
 
-function countIn(slot: number, pattern: Pattern, postingsOf: (term: Term) => Postings): number {
-  const positionsOf = (term: Term): Int32Array => postingsOf(term).positionsIn(slot);
-  return (pattern.kind === 'phrase' ? phraseStarts(pattern.terms, positionsOf) : placesOf(pattern, positionsOf)).length;
+/** How often a pattern matches in a slot. A common phrase is in most, so it is counted without making anything. */
+function counterOf(
+  pattern: Pattern,
+  postingsOf: (term: Term) => Postings,
+  lengths: Uint32Array,
+): (slot: number) => number {
+  if (pattern.kind !== 'phrase')
+    return (slot) => placesOf(pattern, (term) => postingsOf(term).positionsIn(slot)).length;
+  const words = pattern.terms.map(postingsOf);
+  const [only] = words;
+  if (only && words.length === 1) return (slot) => only.counts[slot] ?? 0;
+  let marks = new Int32Array(0);
+  let turn = 0;
+  return (slot) => {
+    const length = lengths[slot] ?? 0;
+    if (length > marks.length) marks = new Int32Array(2 * length);
+    let count = 1;
+    for (let offset = 0; offset < words.length && count > 0; offset++)
+      count = words[offset]?.mark(slot, marks, offset, ++turn) ?? 0;
+    return count;
+  };
 }
 
 /** The slots that have the words of a pattern, in whatever order. */

@@ -34,10 +34,12 @@ const MOST_FUSED = 5000;
  * It applies the filter, fuses words with vectors, sorts and pages. Its documents are numbered from 1.
  */
 export async function runSearch(corpus: Corpus, { query, meaning, among, limit }: Request): Promise<Ranking> {
+  let passedOver = 0;
   const within = (scored: [number, number][], allowed: Set<number> | undefined): TokenScore[] => {
-    const numbered = scored.map((one): TokenScore => [one[0] + 1, one[1]]);
-    const kept = allowed ? numbered.filter((one) => allowed.has(one[0])) : numbered;
-    return meaning ? kept.sort((a, b) => b[1] - a[1]).slice(0, MOST_FUSED) : kept;
+    const all = allowed ? scored.filter((one) => allowed.has(one[0] + 1)) : scored;
+    const kept = meaning ? all.toSorted((a, b) => b[1] - a[1]).slice(0, MOST_FUSED) : contenders(all, limit);
+    if (!meaning) passedOver = all.length - kept.length;
+    return kept.map((one): TokenScore => [one[0] + 1, one[1]]);
   };
   const find = (vector: Float32Array, least: number, allowed?: Set<number>): TokenScore[] =>
     within(meaning ? similarities(meaning.vectors, vector, least) : [], allowed);
@@ -99,5 +101,12 @@ export async function runSearch(corpus: Corpus, { query, meaning, among, limit }
     limit: Math.min(limit, corpus.size),
   };
   const { hits, count } = await search(orama, parameters as SearchParams<AnyOrama>);
-  return { hits: hits.map(({ id, score }) => ({ id, score })), total: count };
+  return { hits: hits.map(({ id, score }) => ({ id, score })), total: count + passedOver };
+}
+
+/** Those that could be among the first `limit`, ties included. Sorting bare numbers is far quicker than Orama's sort. */
+function contenders(scored: [number, number][], limit: number): [number, number][] {
+  if (limit < 1 || scored.length <= limit) return scored;
+  const least = new Float64Array(scored.map((one) => one[1])).sort().at(-limit) ?? 0;
+  return scored.filter((one) => one[1] >= least);
 }

@@ -11,6 +11,7 @@ import {
   type Head,
   type Line,
 } from './layout.ts';
+import { markPositions, readPositions } from './positions.ts';
 
 /** A segment's file is not what was written. It is then deleted and made again. */
 export class DamagedSegment extends Error {
@@ -30,6 +31,18 @@ export interface Postings {
   counts: Int32Array;
   /** Good until the next call. */
   positionsIn: (slot: number) => Int32Array;
+  /** `markPositions`, for the term's positions in a slot. */
+  mark: (slot: number, marks: Int32Array, offset: number, turn: number) => number;
+}
+
+/** One of the words that a term stands for. */
+interface Form {
+  /** Its slots, and the bounds of their positions' bytes. */
+  own: number[];
+  ends: number[];
+  bytes: () => Buffer;
+  /** The index that was last found. */
+  last: number;
 }
 
 /** The postings of some units. It never changes, and reads only the words that are asked for. */
@@ -74,14 +87,14 @@ export class Segment {
   postingsOf(term: Term): Postings {
     const slots: number[] = [];
     const counts = new Int32Array(this.lengths.length);
-    const forms = this.#linesOf(term).map(([, , at, length, check, positionsLength, positionsCheck]) => {
+    const forms = this.#linesOf(term).map(([, , at, length, check, positionsLength, positionsCheck]): Form => {
       const { own, ends } = readSlots(this.#checked(at, length, check), slots, counts);
       let bytes: Buffer | undefined;
-      return (slot: number, into: Int32Array, filled: number): number => {
-        const index = countAtMost(own, slot) - 1;
-        if (index < 0 || own[index] !== slot) return filled;
-        bytes ??= this.#checked(at + length, positionsLength, positionsCheck);
-        return readPositions(bytes, ends[index] ?? 0, ends[index + 1] ?? 0, into, filled);
+      return {
+        own,
+        ends,
+        last: 0,
+        bytes: () => (bytes ??= this.#checked(at + length, positionsLength, positionsCheck)),
       };
     });
     let room = new Int32Array(0);
@@ -90,14 +103,25 @@ export class Segment {
       // Making an array for each slot would cost more than filling it.
       if (count > room.length) room = new Int32Array(2 * count);
       const positions = room.subarray(0, count);
-      for (let form = 0, filled = 0; filled < positions.length && form < forms.length; form++) {
-        const before = filled;
-        filled = forms[form]?.(slot, positions, filled) ?? filled;
-        if (before > 0 && filled === positions.length) positions.sort();
+      let filled = 0;
+      for (const form of forms) {
+        const [index, before] = [indexIn(form, slot), filled];
+        if (index < 0) continue;
+        filled = readPositions(form.bytes(), form.ends[index] ?? 0, form.ends[index + 1] ?? 0, positions, filled);
+        if (filled === count) return before > 0 ? positions.sort() : positions;
       }
       return positions;
     };
-    return { slots, counts, positionsIn };
+    const mark: Postings['mark'] = (slot, marks, offset, turn) => {
+      let count = 0;
+      for (let at = 0, form = forms[0]; form; form = forms[++at]) {
+        const index = indexIn(form, slot);
+        if (index < 0) continue;
+        count += markPositions(form.bytes(), form.ends[index] ?? 0, form.ends[index + 1] ?? 0, marks, offset, turn);
+      }
+      return count;
+    };
+    return { slots, counts, positionsIn, mark };
   }
 
   #linesOf(term: Term): Line[] {
@@ -159,16 +183,8 @@ function readSlots(bytes: Buffer, slots: number[], counts: Int32Array): { own: n
   return { own, ends };
 }
 
-/** Returns how far `into` is then filled. */
-function readPositions(bytes: Buffer, from: number, to: number, into: Int32Array, filled: number): number {
-  let next = filled;
-  for (let at = from, position = 0, shift = 0; at < to; at++) {
-    const byte = bytes[at] ?? 0;
-    position += (byte & 0x7f) << shift;
-    shift += 7;
-    if (byte > 0x7f) continue;
-    into[next++] = position;
-    shift = 0;
-  }
-  return next;
+/** Where a form has a slot, or -1. Slots are mostly asked for in order, so it is often the next one. */
+function indexIn(form: Form, slot: number): number {
+  const index = form.own[form.last + 1] === slot ? form.last + 1 : countAtMost(form.own, slot) - 1;
+  return index >= 0 && form.own[index] === slot ? (form.last = index) : -1;
 }

@@ -16,10 +16,7 @@ export function placesOf(pattern: Pattern, positionsOf: (term: Term) => ArrayLik
 }
 
 /** The positions at which a phrase starts. */
-export function phraseStarts(
-  terms: readonly Term[],
-  positionsOf: (term: Term) => ArrayLike<number>,
-): ArrayLike<number> {
+function phraseStarts(terms: readonly Term[], positionsOf: (term: Term) => ArrayLike<number>): ArrayLike<number> {
   let starts: ArrayLike<number> | undefined;
   for (let offset = 0; offset < terms.length && starts?.length !== 0; offset++) {
     const term = terms[offset];
