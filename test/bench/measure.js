@@ -7,9 +7,15 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 const folder = newFolder();
 const [probe, peakFile] = [join(folder, 'probe.cjs'), join(folder, 'peak')];
+// On Linux, maxRSS starts from the size of the parent, which is this process and can be the larger.
 writeFileSync(
   probe,
-  `process.on('exit', () => require('fs').writeFileSync(${JSON.stringify(peakFile)}, String(process.resourceUsage().maxRSS)));`,
+  `const fs = require('fs');
+  process.on('exit', () => {
+    const status = process.platform === 'linux' ? fs.readFileSync('/proc/self/status', 'utf8') : '';
+    const peak = /VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS;
+    fs.writeFileSync(${JSON.stringify(peakFile)}, String(peak));
+  });`,
 );
 
 export function time(sandbox, program, args, env = {}, input = undefined) {

@@ -42,12 +42,22 @@ export function benchProject() {
 
   repo.ok('hooks', 'install');
   const text = readFileSync(repo.path('paper.md'), 'utf8');
-  measureProgram('pre-commit, with citations to check', 4, (run) => {
+  const citing = (key) => (run) => {
     repo.ok('issue', 'update', issues[run + 20].id, '--state', 'open');
-    repo.write('paper.md', text.replace(quote(run), `A new sentence [@${keyOf(CITED + run)}].`));
+    repo.write('paper.md', text.replace(quote(run), `A new sentence [@${key(run)}].`));
     repo.git('add', 'paper.md');
     return { sandbox: repo, program: '.git/hooks/pre-commit' };
-  });
+  };
+  measureProgram(
+    'pre-commit, with citations to check',
+    4,
+    citing((run) => keyOf(CITED + run)),
+  );
+  measureProgram(
+    'pre-commit, with a key that is missing',
+    4,
+    citing((run) => `kye${1000 + run}`),
+  );
 }
 
 /** Either the pull or the next command has to fold every event, so both are timed. */
