@@ -16,6 +16,8 @@ type Body = (...values: unknown[]) => void;
 interface Unit {
   source: string;
   cachedData?: Buffer;
+  /** How many runs have added to the compiled code. */
+  runs: number;
 }
 
 /** The bundler defines it: every command's name, sorted, with commas between. */
@@ -23,9 +25,26 @@ declare const KATZ_COMMANDS: string;
 
 /** A chunk that this misses is merely compiled by itself. */
 const SHARED_CHUNK = /require\("(\.\/chunk-\w+\.cjs)"\)/g;
-const HEADER_BYTES = 8;
+/** A first run often fills the repository's cache, and so calls other functions than later ones do. */
+const RUNS_RECORDED = 2;
+const HEADER_BYTES = 12;
 /** It is read by copying, where UTF-8 has to be decoded. */
 const ENCODING = 'utf16le';
+/**
+ * These keep thousands of rows alive, and Node 20 would copy them at each step by which its young generation grows.
+ * Other releases of V8 may not know the flag that makes that one step.
+ */
+const ALLOCATING = [
+  'list',
+  'issue list',
+  'status',
+  'search',
+  'validate',
+  'pull',
+  'zotero sync',
+  'pre-commit',
+  'post-rewrite',
+];
 const UNUSED_AFTER_MS = 30 * 24 * 3600 * 1000;
 
 const { env, platform } = process;
@@ -33,7 +52,9 @@ const home = env.XDG_CACHE_HOME || (platform === 'win32' ? env.LOCALAPPDATA : en
 const cacheRoot = home && join(home, 'git-katz', 'compiled');
 // Compiled code holds only the functions that ran, so each command gets its own.
 const typed = `${process.argv.slice(2, 5).join(' ')} `;
-const command = KATZ_COMMANDS.split(',').findLast((name) => typed.startsWith(`${name} `)) ?? 'help';
+const named = KATZ_COMMANDS.split(',').findLast((name) => typed.startsWith(`${name} `)) ?? 'help';
+const hook = named === 'hooks run' ? process.argv.find((word) => /^(?:pre|post)-[a-z]{4,7}$/.test(word)) : undefined;
+const command = hook ?? named;
 const cacheFolder = cacheRoot && join(cacheRoot, `${BUILD.id}-${process.version}-${process.arch}`, command);
 
 const chunks = new Map<string, Chunk>();
@@ -54,7 +75,8 @@ function load(specifier: string): unknown {
 function compile(specifier: string): void {
   const unit = readCache(specifier) ?? gather(specifier);
   const script = new Script(unit.source, { filename: join(__dirname, specifier), cachedData: unit.cachedData });
-  if (!unit.cachedData || script.cachedDataRejected) uncached.set(specifier, { unit, script });
+  if (script.cachedDataRejected) unit.runs = 0;
+  if (unit.runs < RUNS_RECORDED) uncached.set(specifier, { unit, script });
   for (const [name, body] of script.runInThisContext() as [string, Body][]) bodies.set(name, body);
 }
 
@@ -66,17 +88,21 @@ function gather(specifier: string): Unit {
     for (const [, shared = ''] of code.matchAll(SHARED_CHUNK)) if (!bodies.has(shared)) names.add(shared);
     source += `["${name}", function (exports, require, module, __filename, __dirname) {${code}\n}],\n`;
   }
-  return { source: `[${source}]` };
+  return { source: `[${source}]`, runs: 0 };
 }
 
-/** A file holds the lengths of the source and of the compiled code, and then both. */
+/** A file holds the lengths of the source and of the compiled code, the number of runs, and then the first two. */
 function readCache(specifier: string): Unit | undefined {
   try {
     if (!cacheFolder) return undefined;
     const bytes = readFileSync(cacheFolder + sep + specifier.slice(2));
     const end = HEADER_BYTES + bytes.readUInt32LE(0);
     if (end + bytes.readUInt32LE(4) !== bytes.length) return undefined;
-    return { source: bytes.toString(ENCODING, HEADER_BYTES, end), cachedData: bytes.subarray(end) };
+    return {
+      source: bytes.toString(ENCODING, HEADER_BYTES, end),
+      cachedData: bytes.subarray(end),
+      runs: bytes.readUInt32LE(8),
+    };
   } catch {
     return undefined;
   }
@@ -93,6 +119,7 @@ function writeCache(): void {
       ];
       header.writeUInt32LE(source.length, 0);
       header.writeUInt32LE(code.length, 4);
+      header.writeUInt32LE(unit.runs + 1, 8);
       replaceFile(join(cacheFolder, name), Buffer.concat([header, source, code]));
     }
     for (const folder of readdirSync(cacheRoot).map((name) => join(cacheRoot, name))) {
@@ -102,6 +129,12 @@ function writeCache(): void {
   } catch {
     // Without a cache, we only start more slowly.
   }
+}
+
+if (ALLOCATING.includes(command) && process.versions.v8.startsWith('11.')) {
+  // Once a flag has changed, Node compiles its own modules anew, so those that we always need come first.
+  for (const name of ['node:crypto', 'node:child_process', 'node:os']) load(name);
+  (load('node:v8') as typeof import('node:v8')).setFlagsFromString('--semi-space-growth-factor=16');
 }
 
 const { main } = load('./main.cjs') as typeof import('./main.ts');

@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, rmSync, unlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { systemCodeOf } from '../errors/katz-error.ts';
 
@@ -6,6 +6,8 @@ export interface ReplaceOptions {
   mode?: number;
   /** How the temporary file's name starts. */
   prefix?: string;
+  /** A reader may find it absent for an instant. Renaming over a file makes ext4 flush the new one first. */
+  isDisposable?: boolean;
 }
 
 /** Git removes the folders of loose objects that it has emptied, perhaps just as we have made one. */
@@ -13,12 +15,13 @@ const MOST_ATTEMPTS = 3;
 
 /** Writes a file so that a reader, or a kill, finds either the old content or the new. Makes its folder if need be. */
 export function replaceFile(path: string, content: Uint8Array | string, options: ReplaceOptions = {}): void {
-  const { mode, prefix = '.tmp-' } = options;
+  const { mode, prefix = '.tmp-', isDisposable } = options;
   const temporary = join(dirname(path), prefix + Math.random().toString(36).slice(2));
   for (let attempt = 1; ; attempt++) {
     mkdirSync(dirname(path), { recursive: true });
     try {
       writeFileSync(temporary, content, { mode, flag: 'wx' });
+      if (isDisposable && existsSync(path)) unlinkSync(path);
       return renameSync(temporary, path);
     } catch (error) {
       rmSync(temporary, { force: true });

@@ -25,6 +25,9 @@ export interface LedgerOptions {
 
 export type Draft = Omit<CommitPlan, 'signature'>;
 
+/** After a write to more entities, making the notes anew is quicker than amending them for each. */
+const MOST_AMENDED = 1000;
+
 /** A repository's records. The move of the ledger's ref is the one point at which a write takes effect. */
 export class Ledger {
   readonly repository: Repository;
@@ -145,7 +148,8 @@ export class Ledger {
     // The write has taken effect, and nothing that follows may report it as failed.
     await Promise.allSettled([...tx.touched].map(([collection, known]) => after.adopt(collection, known)));
     const touched: Step['touched'] = (collection) => [...(tx.touched.get(collection)?.keys() ?? [])];
-    await this.refreshNotes({ before: tx.base, after, touched });
+    const count = [...tx.touched.values()].reduce((sum, { size }) => sum + size, 0);
+    await this.refreshNotes(count > MOST_AMENDED ? undefined : { before: tx.base, after, touched });
     return true;
   }
 }

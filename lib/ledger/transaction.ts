@@ -6,6 +6,7 @@ import type { SchemaCheck } from './events/schemas.ts';
 import { MAX_CLOCK, MAX_EVENT_BYTES, MAX_TEXT_BYTES, sha256, textPath } from './format.ts';
 import type { Snapshot } from './snapshot.ts';
 import { eventPath, type Collection, type Projection } from './state/collection.ts';
+import { copyState } from './state/copy-state.ts';
 import { stampOf, type Folded } from './state/fold.ts';
 import type { RowIndex } from './state/row-index.ts';
 import type { Store } from './store.ts';
@@ -123,7 +124,7 @@ export class Transaction implements View {
     const drafts = this.#drafts(collection) ?? new Map<string, Folded<State>>();
     const draft =
       drafts.get(id) ??
-      (stored ? structuredClone(stored) : { state: collection.initial(), clock: 0, heads: [], skipped: [] });
+      (stored ? copyState(stored) : { state: collection.initial(), clock: 0, heads: [], skipped: [] });
     this.touched.set(collection, drafts.set(id, draft));
     return draft;
   }

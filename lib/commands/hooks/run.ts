@@ -39,10 +39,11 @@ async function verdictOf(context: Context, hook: HookName, [remote]: readonly st
   const [snapshot, lines] = await Promise.all([
     ledger.find(),
     hook === 'pre-commit' ? [] : readLines(context),
-    hook === 'pre-push' && repository.config(),
+    repository.config(),
     // Loading the code fills the wait for git.
     hook === 'pre-commit' && import('../../hooks/pre-commit.ts'),
     hook === 'pre-push' && import('../../hooks/pre-push.ts'),
+    hook === 'post-rewrite' && import('../../hooks/post-rewrite.ts'),
   ]);
   if (!snapshot || (hook === 'pre-push' && env.KATZ_PUSHING)) return { notes: [] };
   // What is odd about the manuscript was said when it was registered.

@@ -32,7 +32,9 @@ export class CacheFiles {
   write(name: string, content: Buffer): void {
     if (this.#isReadOnly) return;
     try {
-      replaceFile(join(this.#folder, name), Buffer.concat([Buffer.from(checksum(name, content)), content]));
+      replaceFile(join(this.#folder, name), Buffer.concat([Buffer.from(checksum(name, content)), content]), {
+        isDisposable: true,
+      });
     } catch {
       // Read-only, or full.
     }

@@ -1,5 +1,6 @@
 import { KatzError } from '../../errors/katz-error.ts';
 import type { Commit } from '../../git/object-store.ts';
+import { textPath } from '../../ledger/format.ts';
 import type { Transaction } from '../../ledger/transaction.ts';
 import type { ReadSettings } from '../intake/read-manuscript.ts';
 import { filesDiffer, readRevision } from '../intake/read-revision.ts';
@@ -19,7 +20,11 @@ export async function followRewrite(
   const { text, map } = await model.canonical();
   const same = { ...model.registration, text, map: model.registration.map === undefined ? undefined : map };
   const manuscript = (isRegistered ? undefined : await revised(model, at, settings)) ?? same;
+  const path = textPath(model.registration.text);
+  const isStored = !tx.changes.has(path);
   const { version } = await registerVersion(tx, at, manuscript, false, earlier);
+  // It has just been read from the ledger, and checked.
+  if (isStored) tx.changes.delete(path);
   // A version that only repeats another has no issue to carry that the other did not.
   const isRepeat =
     !isRegistered && manuscript === same && version.lineage.commits.size === model.lineage.commits.size + 1;
