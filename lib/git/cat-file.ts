@@ -41,17 +41,19 @@ export class CatFile {
   /** Takes any name that git can resolve, and looks refs up afresh each time. Undefined if there is no such object. */
   read(name: string): Promise<GitObject | undefined> {
     if (/[\n\r\0]/.test(name)) return Promise.resolve(undefined);
-    if (this.#unsent === '') queueMicrotask(() => this.#send());
+    // An idle git is asked at once. A busy one can wait for all that this turn of the event loop wants.
+    if (this.#unsent === '') (this.#requests.length === 0 ? queueMicrotask : setImmediate)(() => this.#send());
     this.#unsent += `${name}\n`;
     return new Promise((resolve, reject) => this.#requests.push({ resolve, reject }));
   }
 
   close(): void {
+    this.#send();
     this.#session.close();
   }
 
   #send(): void {
-    this.#session.send(this.#unsent);
+    if (this.#unsent !== '') this.#session.send(this.#unsent);
     this.#unsent = '';
   }
 

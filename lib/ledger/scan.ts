@@ -19,7 +19,7 @@ export interface Scanned {
 }
 
 /** Bounds the memory that a scan takes. */
-const FILES_AT_ONCE = 2000;
+const FILES_AT_ONCE = 500;
 
 /** Reads and checks files of the ledger, all of them by default, without the cache. */
 export async function* scanLedger(
@@ -41,7 +41,11 @@ export async function* scanLedger(
     return { path, event, problem, type: problem ? undefined : known?.type };
   };
   const files = (only ?? (await objects.files(snapshot.commit.tree))).filter(({ path }) => path !== FORMAT_FILE);
-  for (let at = 0; at < files.length; at += FILES_AT_ONCE) {
-    yield await Promise.all(files.slice(at, at + FILES_AT_ONCE).map(scan));
+  const start = (at: number): Promise<Scanned[]> => Promise.all(files.slice(at, at + FILES_AT_ONCE).map(scan));
+  // Git reads the next files while we check these.
+  for (let at = 0, next = start(0); at < files.length; at += FILES_AT_ONCE) {
+    const current = next;
+    (next = start(at + FILES_AT_ONCE)).catch(() => {});
+    yield await current;
   }
 }

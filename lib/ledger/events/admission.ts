@@ -16,9 +16,8 @@ export type Admission = { problem: Problem } | { problem?: undefined; event?: St
  * Whether a file may be in a ledger: its path, size, hash and envelope. Every release must give the same answer, or
  * clones would drop each other's events, so the payload is not looked at.
  */
-export function admit(path: string, bytes: Buffer, check: SchemaCheck): Admission {
+export function admit(path: string, bytes: Buffer, check: SchemaCheck, place = parsePath(path)): Admission {
   const refuse = (code: string, why: string): Admission => ({ problem: { code, path, message: `${path} ${why}` } });
-  const place = parsePath(path);
   const problem = sizeProblem(path, bytes.length);
   if (!place || problem) return { problem: problem ?? strayFile(path) };
   if (sha256(bytes) !== place.hash) {

@@ -7,9 +7,10 @@ import type { StoredEvent } from './envelope.ts';
 import { loadSchemas, type SchemaCheck } from './schemas.ts';
 
 export async function admitFile(objects: ObjectStore, { path, mode, oid }: TreeFile): Promise<Admission> {
-  if (mode !== FILE_MODE || !parsePath(path)) return { problem: strayFile(path) };
-  const [bytes, check] = await Promise.all([objects.blob(oid), loadSchemas()]);
-  return admit(path, bytes, check);
+  const place = parsePath(path);
+  if (mode !== FILE_MODE || !place) return { problem: strayFile(path) };
+  const bytes = await objects.blob(oid);
+  return admit(path, bytes, await loadSchemas(), place);
 }
 
 /** Reads an event from the ledger with the tree `root`, bringing in a payload that is stored as a text. */
