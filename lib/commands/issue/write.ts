@@ -41,8 +41,13 @@ export const writeIssue = command({
   ],
   effect: 'writes',
   options,
-  run: (context, input): Promise<Written | Batch> =>
-    input.batch === undefined ? writeOne(context, input) : writeBatch(context, input.batch, input),
+  async run(context, input): Promise<Written | Batch> {
+    const result = await (input.batch === undefined
+      ? writeOne(context, input)
+      : writeBatch(context, input.batch, input));
+    warnOfRepeats(context, 'issues' in result ? result.issues : [result]);
+    return result;
+  },
   render: (result) =>
     'issues' in result
       ? `Filed ${counted(result.count, 'issue')}`
@@ -58,9 +63,7 @@ function writeOne(context: Context, input: Input<typeof options>): Promise<Writt
       fileIssue(tx, version, { title, body, spotter, state, meta, ...pointerOf(input) }),
       SimilarIssues.open(version),
     ]);
-    const written = withSimilar(others, await issueRecord(version, filed));
-    warnOfRepeats(context, [written]);
-    return written;
+    return withSimilar(others, await issueRecord(version, filed));
   });
 }
 
@@ -80,7 +83,6 @@ async function writeBatch(context: Context, file: string, input: Input<typeof op
     }
     const others = await SimilarIssues.open(version);
     const issues = (await issueRecords(version, filed)).map((record) => withSimilar(others, record));
-    warnOfRepeats(context, issues);
     return { count: filed.length, issues };
   });
 }

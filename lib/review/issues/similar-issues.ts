@@ -87,12 +87,16 @@ export class SimilarIssues {
     return first === second || 2 * shared > MIN_SHARED * (a.size + b.size);
   }
 
-  /** Cut to five letters, which does for endings. */
+  /** Cut to five letters, which does for endings. A word with a number stays whole. */
   #wordsOf(text: string): Set<string> {
     const all = (): string[] => text.toLowerCase().split(/[\s!-/:-@[-`{-~‘-”]+|(?=[\u2e80-\u9fff])/);
     const words =
       this.#words.get(text) ??
-      new Set(all().flatMap((word) => (/^(?:an?|the|is|are|of|in|to|this|)$/.test(word) ? [] : word.slice(0, 5))));
+      new Set(
+        all().flatMap((word) =>
+          /^(?:an?|the|is|are|of|in|to|this|)$/.test(word) ? [] : word.replace(/^(\D{5})\D+$/, '$1'),
+        ),
+      );
     this.#words.set(text, words);
     return words;
   }
