@@ -1,3 +1,4 @@
+import { listFiles } from '../git/list-files.ts';
 import type { TreeFile } from '../git/object-store.ts';
 import type { Problem } from './events/admission.ts';
 import type { StoredEvent } from './events/envelope.ts';
@@ -40,7 +41,9 @@ export async function* scanLedger(
     const problem = isMisplaced ? misplacedEvent(path) : payloadProblem(event, path, known !== undefined, check);
     return { path, event, problem, type: problem ? undefined : known?.type };
   };
-  const files = (only ?? (await objects.files(snapshot.commit.tree))).filter(({ path }) => path !== FORMAT_FILE);
+  const files = (only ?? (await listFiles(snapshot.store.repository, snapshot.commit.tree))).filter(
+    ({ path }) => path !== FORMAT_FILE,
+  );
   const start = (at: number): Promise<Scanned[]> => Promise.all(files.slice(at, at + FILES_AT_ONCE).map(scan));
   // Git reads the next files while we check these.
   for (let at = 0, next = start(0); at < files.length; at += FILES_AT_ONCE) {

@@ -22,6 +22,9 @@ export interface SourceFilter {
   ids?: ReadonlySet<string | undefined>;
 }
 
+/** A long-lived process has the same stored rows until a source changes. */
+const LISTED = new WeakMap<readonly SourceRow[], readonly SourceRow[]>();
+
 /** All sources that are neither removed nor merged into another, oldest first, each with what it has gained by merges. */
 export class Listing {
   readonly rows: readonly SourceRow[];
@@ -33,6 +36,11 @@ export class Listing {
   private constructor(view: View, all: readonly SourceRow[]) {
     this.view = view;
     this.#all = all;
+    this.rows = LISTED.get(all) ?? this.#list(all);
+    LISTED.set(all, this.rows);
+  }
+
+  #list(all: readonly SourceRow[]): SourceRow[] {
     const gains = new Map<string, SourceRow[]>();
     const own: SourceRow[] = [];
     for (const row of all) {
@@ -46,7 +54,7 @@ export class Listing {
       const filled = row.parents ? this.#withInherited(row) : row;
       return gains.size === 0 ? filled : (gains.get(row.id)?.reduce(combine, filled) ?? filled);
     };
-    this.rows = own.sort(byAge).map(complete);
+    return own.sort(byAge).map(complete);
   }
 
   static async of(view: View): Promise<Listing> {

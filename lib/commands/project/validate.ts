@@ -35,7 +35,11 @@ export async function validateAll(snapshot: Snapshot, version?: string): Promise
   const evidence = await (await import('../../audit/evidence/check-evidence.ts')).checkEvidence(snapshot);
   validation.errors.push(...evidence.errors);
   validation.warnings.push(...evidence.warnings);
-  for (const conflict of (await findTroubles(snapshot, COLLECTIONS)).conflicts) {
+  const { conflicts, skipped } = await findTroubles(snapshot, COLLECTIONS);
+  // The fold sees a file's mode as it is stored, which the scan does not.
+  const reported = new Set(validation.errors.map(({ path }) => path));
+  validation.errors.push(...skipped.filter(({ code, path }) => code === 'stray_file' && !reported.has(path)));
+  for (const conflict of conflicts) {
     const message = `${describeConflict(conflict)}; settle it with "${conflict.settle}"`;
     validation.warnings.push({ code: 'conflict', path: `${conflict.kind} ${conflict.id}`, message });
   }

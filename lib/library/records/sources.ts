@@ -95,10 +95,13 @@ function zoteroFacts(links: readonly ZoteroLink[]): Partial<SourceRow> {
 }
 
 function keyConflicts(rows: readonly SourceRow[]): (Conflict & { id: string })[] {
-  const holders = new Map<string, SourceRow[]>();
+  const [firsts, holders] = [new Map<string, SourceRow>(), new Map<string, SourceRow[]>()];
   for (const row of rows) {
+    if (row.isRemoved || row.mergedInto) continue;
     const key = row.key.toLowerCase();
-    if (!row.isRemoved && !row.mergedInto) holders.set(key, [...(holders.get(key) ?? []), row]);
+    const first = firsts.get(key);
+    if (first) holders.set(key, [...(holders.get(key) ?? [first]), row]);
+    else firsts.set(key, row);
   }
   const claim = ({ id, title, time }: SourceRow): Conflict['values'][number] => {
     return { value: `${id} (${title})`, event: '', at: new Date(time).toISOString(), author: '' };

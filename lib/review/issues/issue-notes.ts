@@ -60,7 +60,15 @@ export const issueNotes: NoteSection<Review[]> = {
         if (is) insertItem(list, { key: keyOf(is), line: lineOf(is) });
       }
     }
-    for (const version of fresh) reviews.push(reviewOf(version, all, await after.rows(issues)));
+    for (const version of fresh) {
+      const { id: commit, name, text, follows } = version;
+      // One that only repeats another, as after a commit is amended, has that one's review.
+      const isRepeat = follows.length === 1 && changes.length === 0;
+      const model = isRepeat && reviews.find((review) => review.commit === follows[0] && review.text === text);
+      reviews.push(
+        model ? { ...structuredClone(model), commit, name } : reviewOf(version, all, await after.rows(issues)),
+      );
+    }
     return reviews.every(({ list }) => isEnough(list)) ? reviews : undefined;
   },
 

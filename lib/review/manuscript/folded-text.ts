@@ -1,7 +1,11 @@
 import { type CharRange, countAtMost } from '../../text/utf8-text.ts';
 
-/** A gap (white space and invisible characters), a letter with its combining marks, or any other non-ASCII character. */
-const PIECE = /([\s\u00ad\u200b-\u200f\u2060]{1,4096})|[^][\p{M}\u1160-\u11ff]{1,30}|[^\0-\x7f]/gu;
+/**
+ * A gap (white space and invisible characters), a letter with its combining marks, or any other non-ASCII character.
+ * The usual single space between ASCII words needs no change, and is passed over.
+ */
+const PIECE =
+  /(?!(?<=[!-,.-~]) [!-~])([\s\u00ad\u200b-\u200f\u2060]{1,4096})|[^][\p{M}\u1160-\u11ff]{1,30}|[^\0-\x7f]/gu;
 const VISIBLE_SPACE = /[^\S\ufeff]/;
 /** Lines wrap next to these without standing for a space. */
 const SPACELESS = /[\u0e00-\u0eff\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef\ud840-\ud8bf—]/;
