@@ -1,9 +1,9 @@
 // Runs each test file in a process of its own, a few at a time, and adds up what uvu reports.
 //   node test/run.js [--corpus] [part of a path ...]
 import { execa } from 'execa';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { join, sep } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const FILE_TIME_LIMIT_MS = 300_000;
@@ -16,8 +16,15 @@ const queue = readdirSync(folder, { recursive: true })
   .sort();
 const totals = { passed: 0, failed: 0, skipped: 0 };
 
+/** Starting the TypeScript loader costs half a second, and a test that only drives the command line can do without. */
+function importsTypeScript(path) {
+  const names = readFileSync(path, 'utf8').match(/(?<=(?:from |import\()')\.[^']+/g) ?? [];
+  return names.some((name) => !name.endsWith('.js') || importsTypeScript(join(dirname(path), name)));
+}
+
 async function runFile(file) {
-  const { all, failed, durationMs } = await execa(process.execPath, ['--import', 'tsx', join(folder, file)], {
+  const loader = importsTypeScript(join(folder, file)) ? ['--import', 'tsx'] : [];
+  const { all, failed, durationMs } = await execa(process.execPath, [...loader, join(folder, file)], {
     all: true,
     reject: false,
     stdin: 'ignore',
