@@ -2,6 +2,16 @@
 import type { DescribedCommand, DescribedOption, Interface } from '../../lib/commands/meta/describe-interface.ts';
 import { replaceFile } from '../../lib/files/replace-file.ts';
 
+const PLACEHOLDERS: Record<DescribedOption['type'], string> = {
+  flag: '',
+  text: ' TEXT',
+  integer: ' N',
+  number: ' N',
+  json: ' JSON',
+  'input-file': ' FILE',
+  'output-file': ' FILE',
+};
+
 type Pairs = [term: string, meaning: string][];
 
 /** The few kinds of thing that the manual is made of. */
@@ -102,17 +112,9 @@ function entry({ name, summary, details, aliases, options, examples }: Described
 
 function optionPair(option: DescribedOption): Pairs[number] {
   const { flag, type, aliases, positional, repeatable, required, choices, description } = option;
-  const value =
-    type === 'flag'
-      ? ''
-      : type.endsWith('file')
-        ? ' FILE'
-        : type === 'json'
-          ? ' JSON'
-          : type === 'text'
-            ? ' TEXT'
-            : ' N';
-  const term = (positional ? `<${flag.slice(2)}>` : [...aliases, flag].join(', ') + value) + (repeatable ? '...' : '');
+  const term =
+    (positional ? `<${flag.slice(2)}>` : [...aliases, flag].join(', ') + PLACEHOLDERS[type]) +
+    (repeatable ? '...' : '');
   const fallback =
     type !== 'flag' && option.default !== undefined && `Default: ${JSON.stringify(option.default).replaceAll('"', '')}`;
   return [

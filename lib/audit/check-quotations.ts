@@ -24,7 +24,8 @@ export async function checkQuotations(
   // One source at a time, so that only one text is in memory.
   for (const work of works) {
     const own = quotations.filter(({ nearby }) => nearby.some(({ key }) => key === work.key));
-    const words = own.length > 0 ? await wordsOf(store, work.source) : undefined;
+    if (own.length === 0) continue;
+    const words = await wordsOf(store, work.source);
     if (words) held.add(work.key);
     const described =
       work.entry &&

@@ -2,7 +2,7 @@ import { lineAt } from '../review/manuscript/line.ts';
 import { findSentences } from '../review/manuscript/sentences.ts';
 import { countAtMost, type CharRange, type Utf8Text } from '../text/utf8-text.ts';
 
-/** A manuscript's sentences, by string index. */
+/** A text's sentences, by string index. */
 export class Sentences {
   readonly all: CharRange[];
   readonly #text: Utf8Text;

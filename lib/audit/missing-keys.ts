@@ -36,6 +36,7 @@ export async function missingKeys(
   const { canonical } = draft;
   const findings: Finding[] = [];
   let known: string[] | undefined;
+  let isForgiving: boolean | undefined;
   for (const work of works) {
     const { key, target, filed, source } = work;
     if (isMissing(work)) {
@@ -58,7 +59,8 @@ export async function missingKeys(
     const keys = filed ? keysOf(filed) : (source?.keys ?? []).map((one) => one.normalize());
     const other = keys.includes(target) ? undefined : keys.find((one) => one.toLowerCase() === target.toLowerCase());
     if (other === undefined || work.address) continue;
-    if (await forgivesCapitals(draft)) continue;
+    isForgiving ??= await forgivesCapitals(draft);
+    if (isForgiving) continue;
     const message = `${key} has other capitals than the key ${other}`;
     findings.push(findingOn(canonical, work, { code: 'missing_key', message, nearest_key: other }));
   }

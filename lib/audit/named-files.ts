@@ -50,7 +50,8 @@ export async function readNamedFiles({ apparatus, read }: Draft): Promise<NamedF
       if (text?.trim()) enter(files, path, text, macros);
       return text !== undefined;
     } catch (error) {
-      return files.problems.push(messageOf(error)) > 0;
+      files.problems.push(messageOf(error));
+      return true;
     }
   };
 

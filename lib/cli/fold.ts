@@ -1,4 +1,3 @@
-// oxlint-disable-next-line no-control-regex -- it finds the colours that we put in
 const COLOUR = /\x1b\[\d+m/g;
 
 /** Spaces, and then a word. A command is one word, so that it can still be pasted. */

@@ -2,7 +2,7 @@ import yargs, { type Argv } from 'yargs';
 import type { Command } from '../commands/core/command.ts';
 import { flagName, type Option } from '../commands/core/options.ts';
 import type { Style } from '../commands/core/style.ts';
-import { GROUPS } from '../commands/registry.ts';
+import { loadGroups } from '../commands/registry.ts';
 import { GLOBAL_OPTIONS } from '../commands/core/global-options.ts';
 import { fold } from './fold.ts';
 import type { Streams } from './streams.ts';
@@ -61,7 +61,7 @@ function examplesOf({ name, examples }: Command): string[] {
   return examples.map((example) => `  git katz ${name} ${example}`.trimEnd());
 }
 
-export function usageOf({ name, options }: Command): string {
+function usageOf({ name, options }: Command): string {
   const parts = Object.entries(options).flatMap(([key, { positional, required, many, kind }]) => {
     const word = flagName(key) + (many ? '...' : '');
     if (positional) return required ? `<${word}>` : `[${word}]`;
@@ -83,12 +83,10 @@ function describe(parser: Argv, name: string, option: Option, group: string): vo
 /** One family of commands is short enough to show an example of each. */
 async function overview(words: readonly string[], window: number, { paint }: Style): Promise<string> {
   const start = words.map((word) => `${word} `).join('');
-  const groups = await Promise.all(
-    GROUPS.map(async ({ title, load }) => ({
-      title,
-      commands: (await load()).commands.filter(({ name }) => name.startsWith(start)),
-    })),
-  );
+  const groups = (await loadGroups()).map(({ title, commands }) => ({
+    title,
+    commands: commands.filter(({ name }) => name.startsWith(start)),
+  }));
   const blocks = groups
     .filter(({ commands }) => commands.length > 0)
     .map(({ title, commands }) => {

@@ -1,7 +1,6 @@
 import { actionOf, type Command } from '../commands/core/command.ts';
+import { describeError, failureOfResult } from '../commands/core/failures.ts';
 import { EXIT, EXIT_CODES } from '../errors/codes.ts';
-import { KatzError, messageOf } from '../errors/katz-error.ts';
-import { nextStep } from '../errors/next-step.ts';
 import { harmless } from '../text/plain.ts';
 import type { Format } from '../commands/core/global-options.ts';
 import { fold } from './fold.ts';
@@ -41,8 +40,7 @@ export class Output {
 
   async result(command: Command, result: object): Promise<number> {
     const { stdout } = this.#streams;
-    const said = command.failure?.(result) || undefined;
-    const failure = typeof said === 'string' ? new KatzError(command.failureCode ?? 'check_failed', said) : said;
+    const failure = failureOfResult(command, result);
     const document = this.format === 'json' ? undefined : command.document?.(result);
     this.progress.clear();
     await this.#earlier;
@@ -52,14 +50,7 @@ export class Output {
       const { renderResult } = await import('./terminal.ts');
       await stdout.write(endLine(renderResult(command, result, this.#streams)));
     } else {
-      const error = failure && {
-        error: {
-          code: failure.code,
-          message: failure.message,
-          hint: nextStep(failure, command.name),
-          ...failure.details,
-        },
-      };
+      const error = failure && { error: describeError(failure, command.name) };
       await this.#json({ ok: !failure, action: actionOf(command), ...result, ...error });
     }
     return failure ? EXIT_CODES[failure.code] : EXIT.ok;
@@ -67,14 +58,13 @@ export class Output {
 
   async failure(action: string | null, thrown: unknown): Promise<number> {
     const { stderr, env } = this.#streams;
-    const error = thrown instanceof KatzError ? thrown : new KatzError('internal_error', messageOf(thrown));
-    const { code, message, details } = error;
-    const hint = nextStep(error, this.commandName);
+    const error = describeError(thrown, this.commandName);
+    const { code, message, hint } = error;
     const text = this.#remark(`error: ${message}\nhint: ${hint}\n`);
     this.progress.clear();
     await this.#earlier;
     if (env.KATZ_DEBUG === '1' && thrown instanceof Error) await stderr.write(`${thrown.stack}\n`);
-    const json = { ok: false, action, error: { code, message, hint, ...details } };
+    const json = { ok: false, action, error };
     const isReported =
       !this.#wantsText() &&
       (await this.#json(json).then(

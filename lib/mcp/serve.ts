@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { actionOf } from '../commands/core/command.ts';
 import type { Context, ServeOptions } from '../commands/core/context.ts';
 import { allCommands } from '../commands/registry.ts';
-import { describeError, Session, type Envelope } from '../commands/session/session.ts';
+import { describeError } from '../commands/core/failures.ts';
+import { Session, type Envelope } from '../commands/session/session.ts';
 import { KatzError } from '../errors/katz-error.ts';
 import { BUILD } from '../files/build.ts';
 import { suggest } from '../text/nearest.ts';
@@ -56,7 +57,7 @@ export async function serve(
       return {
         ok: false,
         action: offered ? actionOf(offered.command) : name,
-        error: describeError(error, offered?.command),
+        error: describeError(error, offered?.command.name),
       };
     }
   };

@@ -14,7 +14,7 @@ export interface Offered extends Offer {
   tool: Tool;
 }
 
-export function toolName({ name }: Command): string {
+function toolName({ name }: Command): string {
   return name.replace(/[ -]/g, '_');
 }
 

@@ -1,4 +1,3 @@
-import { findSentences } from '../../review/manuscript/sentences.ts';
 import type { Document } from '../../documents/document.ts';
 import { prepareFolding } from '../../search/analysis/fold.ts';
 import { bestPassage } from '../../search/passage.ts';
@@ -7,6 +6,7 @@ import { wantedIn } from '../../search/query/query.ts';
 import { ScannedText } from '../../search/scanned-text.ts';
 import { searchBlocks } from '../../search/search-blocks.ts';
 import { Utf8Text, type CharRange } from '../../text/utf8-text.ts';
+import { Sentences } from '../citing-sentences.ts';
 import type { Excerpt, SourceWords } from './source-words.ts';
 
 export interface Passage extends Excerpt {
@@ -51,11 +51,8 @@ function saysNothing({ blocks, markdown }: Document): boolean[] {
 
 function toSentences(markdown: string, block: CharRange, wanted: CharRange): CharRange {
   const text = new Utf8Text(markdown.slice(block.start, block.end));
-  const touched = findSentences(text)
-    .map((span) => ({
-      start: block.start + text.toChar(span.byte_start),
-      end: block.start + text.toChar(span.byte_end),
-    }))
+  const touched = new Sentences(text).all
+    .map(({ start, end }) => ({ start: block.start + start, end: block.start + end }))
     .filter(({ start, end }) => end > wanted.start && start < wanted.end);
   const [start, end] = [touched[0]?.start ?? block.start, touched.at(-1)?.end ?? block.end];
   return end - start <= LONGEST

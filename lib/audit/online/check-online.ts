@@ -1,3 +1,4 @@
+import { inParallel } from '../../net/in-parallel.ts';
 import type { Services } from '../../providers/provider.ts';
 import type { Canonical } from '../../review/anchors/canonical.ts';
 import { isMissing, type CitedWork } from '../cited-works.ts';
@@ -24,14 +25,11 @@ export async function checkOnline(
   progress?: (done: number, total: number) => void,
 ): Promise<{ findings: Finding[]; summary: OnlineSummary }> {
   const works = all.filter((work) => !isMissing(work));
-  const [health, queue, outcomes] = [new Health(), works.values(), new Map<CitedWork, Outcome>()];
-  const drain = async (): Promise<void> => {
-    for (const work of queue) {
-      outcomes.set(work, await verifyWork(new Inquiry(services, health), work));
-      progress?.(outcomes.size, works.length);
-    }
-  };
-  await Promise.all(Array.from({ length: AT_ONCE }, drain));
+  const [health, outcomes] = [new Health(), new Map<CitedWork, Outcome>()];
+  await inParallel(works, AT_ONCE, async (work) => {
+    outcomes.set(work, await verifyWork(new Inquiry(services, health), work));
+    progress?.(outcomes.size, works.length);
+  });
 
   const findings: Finding[] = [];
   const summary: OnlineSummary = { checked: 0, unverified: 0, unchecked: [], reached: health.hasAnyAnswered };

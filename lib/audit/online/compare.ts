@@ -1,5 +1,5 @@
 // Whether an entry and a service's record describe one work. In doubt, they do.
-import { describeEntry, plainField } from '../../bibliography/describe.ts';
+import { describeEntry, plainField, titleOf, yearOf } from '../../bibliography/describe.ts';
 import type { Entry } from '../../bibliography/entry.ts';
 import { normaliseTitle, titlesMatch } from '../../bibliography/matching.ts';
 import type { Standing } from '../../providers/standing.ts';
@@ -28,20 +28,17 @@ export function differences(entry: Entry, standing: Standing): Aspect[] {
     !hasTitle(entry, standing) &&
     isAlike(plainField(entry, 'booktitle') ?? '', paper.title);
   if (isOfBook) return [];
+  const isTitleFine =
+    paper.title === '' || titleOf(entry) === '' || hasTitle(entry, standing) || isTranslated(entry, standing);
   return [
-    ...(paper.title === '' ||
-    describeEntry(entry).title === '' ||
-    hasTitle(entry, standing) ||
-    isTranslated(entry, standing)
-      ? []
-      : (['title'] as const)),
+    ...(isTitleFine ? [] : (['title'] as const)),
     ...(hasAuthors(entry, standing) ? [] : (['author'] as const)),
     ...(hasYear(entry, standing) ? [] : (['year'] as const)),
   ];
 }
 
 export function hasTitle(entry: Entry, { paper, titles = [] }: Standing): boolean {
-  const { title, subtitle } = describeEntry(entry);
+  const [title, subtitle] = [titleOf(entry), plainField(entry, 'subtitle')];
   const ours = subtitle ? [title, `${title}: ${subtitle}`] : [title];
   return [paper.title, ...titles].some((theirs) => ours.some((one) => isAlike(one, theirs)));
 }
@@ -66,7 +63,7 @@ function isAlike(first: string, second: string): boolean {
 }
 
 function isTranslated(entry: Entry, { paper }: Standing): boolean {
-  return LATIN.test(normaliseTitle(describeEntry(entry).title)) !== LATIN.test(normaliseTitle(paper.title));
+  return LATIN.test(normaliseTitle(titleOf(entry))) !== LATIN.test(normaliseTitle(paper.title));
 }
 
 export function hasAuthors(entry: Entry, { paper }: Standing): boolean {
@@ -87,7 +84,7 @@ export function hasAuthors(entry: Entry, { paper }: Standing): boolean {
 }
 
 function hasYear(entry: Entry, { paper, years = [] }: Standing): boolean {
-  const year = Number(describeEntry(entry).year ?? NaN);
+  const year = Number(yearOf(entry) ?? NaN);
   const known = paper.year === null ? years : [paper.year, ...years];
   // The DOI of a book or a program outlives its editions, and has the date of any of them.
   if (Number.isNaN(year) || known.length === 0 || BOOK.test(entry.type) || BOOK.test(String(paper.csl.type)))

@@ -26,6 +26,7 @@ import type { Known, Services } from '../../providers/provider.ts';
 import type { Context } from '../core/context.ts';
 import { readSizeLimit, SETTINGS } from '../core/settings.ts';
 import { DEFAULT_SECONDS, isInstitutional, withAccess } from '../download/access.ts';
+import { inParallel } from '../../net/in-parallel.ts';
 
 export interface Fetching {
   /** Identifiers and addresses; or with `complete`, sources, by default all that are incomplete. */
@@ -88,15 +89,11 @@ export async function fetchWorks(context: Context, fetching: Fetching): Promise<
         report(error, complete && error instanceof KatzError && error.code === 'paper_not_found' ? 'warning' : 'error');
       }
     };
-    const queue = targets.entries();
     let done = 0;
-    const work = async (): Promise<void> => {
-      for (const [index, target] of queue) {
-        await fetchOne(target, index, results[index] ?? { arrivals: [], problems: [] });
-        context.progress?.('Looking up', ++done, targets.length);
-      }
-    };
-    await Promise.all(Array.from({ length: AT_ONCE }, work));
+    await inParallel(targets, AT_ONCE, async (target, index) => {
+      await fetchOne(target, index, results[index] ?? { arrivals: [], problems: [] });
+      context.progress?.('Looking up', ++done, targets.length);
+    });
   });
   return {
     arrivals: results.flatMap(({ arrivals }) => arrivals),

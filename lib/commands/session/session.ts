@@ -1,8 +1,8 @@
 // Runs many commands in one process, for the front ends that are not a command line.
-import { KatzError, messageOf } from '../../errors/katz-error.ts';
-import { nextStep } from '../../errors/next-step.ts';
+import { KatzError } from '../../errors/katz-error.ts';
 import { actionOf, type Command } from '../core/command.ts';
 import { createContext, type Context, type Surroundings } from '../core/context.ts';
+import { describeError, failureOfResult } from '../core/failures.ts';
 import type { Input, Options } from '../core/options.ts';
 
 export interface SessionOptions extends Pick<Surroundings, 'cwd' | 'env'> {
@@ -53,14 +53,13 @@ export class Session {
         this.#configAt = Date.now();
       }
       const result = await command.run({ ...base, warn, progress, confine, stdin: () => feed(stdin) }, input);
-      const said = command.failure?.(result) || undefined;
-      const failure = typeof said === 'string' ? new KatzError(command.failureCode ?? 'check_failed', said) : said;
+      const failure = failureOfResult(command, result);
       return {
         ok: !failure,
         action: actionOf(command),
         ...result,
         ...(notices.size > 0 && { notices: [...notices] }),
-        ...(failure && { error: describeError(failure, command) }),
+        ...(failure && { error: describeError(failure, command.name) }),
       };
     } catch (error) {
       // There may be a repository next time.
@@ -91,12 +90,6 @@ export class Session {
   async #rest(): Promise<void> {
     (await this.#base?.catch(() => undefined))?.repository.close();
   }
-}
-
-export function describeError(thrown: unknown, command?: Command): NonNullable<Envelope['error']> {
-  const { code, message, hint, details } =
-    thrown instanceof KatzError ? thrown : new KatzError('internal_error', messageOf(thrown));
-  return { code, message, hint: nextStep({ code, hint }, command?.name), ...details };
 }
 
 async function* feed(content: string | Buffer | undefined): AsyncGenerator<Buffer> {

@@ -97,7 +97,8 @@ export const markDone = command({
   run: (context, input) =>
     changeVersion(context, input.commit, async (tx, version) => {
       const { name } = await findEnabled(version, input.spotter);
-      const ids = input.section.map((typed) => new Sections(version).find(typed).id);
+      const outline = new Sections(version);
+      const ids = input.section.map((typed) => outline.find(typed).id);
       const tasks = await tasksOf(version);
       const own = tasks.filter(({ spotter }) => spotter.name === name);
       const isWhole = own.every(({ part }) => !part.section);

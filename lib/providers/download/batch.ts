@@ -1,3 +1,5 @@
+import { inParallel } from '../../net/in-parallel.ts';
+
 /** Enough to keep many hosts busy. The client holds each host to its own limits. */
 export const PAPERS_AT_ONCE = 16;
 
@@ -18,21 +20,15 @@ export function readList(content: string): string[] {
 }
 
 /** Works on several inputs at once, and keeps their order. One that is repeated waits for its first turn to end. */
-export async function overlap<T>(
+export function overlap<T>(
   inputs: readonly string[],
   atOnce: number,
   work: (input: string) => Promise<T>,
 ): Promise<T[]> {
-  const results: T[] = [];
   const turns = new Map<string, Promise<T>>();
-  const queue = inputs.entries();
-  const worker = async (): Promise<void> => {
-    for (const [index, input] of queue) {
-      const turn = turns.get(input)?.then(() => work(input)) ?? work(input);
-      turns.set(input, turn);
-      results[index] = await turn;
-    }
-  };
-  await Promise.all(Array.from({ length: Math.min(atOnce, inputs.length) }, worker));
-  return results;
+  return inParallel(inputs, atOnce, (input) => {
+    const turn = turns.get(input)?.then(() => work(input)) ?? work(input);
+    turns.set(input, turn);
+    return turn;
+  });
 }
